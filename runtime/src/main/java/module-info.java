@@ -1,0 +1,7 @@
+/** Memory resources, scoped allocators and containers that keep their data off the heap. */
+module dev.pmr4j {
+  requires static org.jspecify;
+
+  exports dev.pmr4j;
+  exports dev.pmr4j.resource;
+}
