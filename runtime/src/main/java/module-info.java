@@ -4,4 +4,5 @@ module dev.pmr4j {
 
   exports dev.pmr4j;
   exports dev.pmr4j.resource;
+  exports dev.pmr4j.spi;
 }

@@ -1,0 +1,122 @@
+package dev.pmr4j.processor;
+
+import dev.pmr4j.processor.check.DeclarationChecks;
+import dev.pmr4j.processor.check.Finding;
+import dev.pmr4j.processor.check.Severities;
+import dev.pmr4j.processor.check.Severity;
+import dev.pmr4j.processor.check.Tag;
+import dev.pmr4j.processor.model.AnnotatedType;
+import dev.pmr4j.processor.model.AnnotatedTypeReader;
+import dev.pmr4j.processor.model.Declaration;
+import dev.pmr4j.processor.write.TraitsFiles;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import javax.annotation.processing.FilerException;
+import javax.annotation.processing.Messager;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
+
+/**
+ * Carries one compilation through its rounds. Findings are printed only in the last, because an
+ * earlier error would end the rounds and so hide the findings of types that are still waiting.
+ */
+final class Rounds {
+  private final Elements elements;
+  private final Messager messager;
+  private final Severities severities;
+  private final AnnotatedTypeReader reader;
+  private final DeclarationChecks checks;
+  private final TraitsFiles files;
+
+  private final Set<Origin> waiting = new LinkedHashSet<>();
+  private final Set<Origin> faulty = new LinkedHashSet<>();
+
+  Rounds(ProcessingEnvironment environment, Severities severities) {
+    this.severities = severities;
+    elements = environment.getElementUtils();
+    messager = environment.getMessager();
+    reader = new AnnotatedTypeReader(elements, environment.getTypeUtils());
+    checks = new DeclarationChecks(elements);
+    files = new TraitsFiles(environment.getFiler());
+  }
+
+  /** Generates what can be generated for a round's new sources and for the types that waited. */
+  void generate(Set<? extends Element> roots) {
+    List<Element> origins = new ArrayList<>(find(waiting));
+    waiting.clear();
+    roots.forEach(root -> collect(root, origins));
+    origins.forEach(this::generate);
+  }
+
+  private static void collect(Element element, List<Element> origins) {
+    if (element.getKind() == ElementKind.PACKAGE) {
+      origins.add(element);
+    } else if (element.getKind().isDeclaredType()) {
+      origins.add(element);
+      ElementFilter.typesIn(element.getEnclosedElements()).forEach(t -> collect(t, origins));
+    }
+  }
+
+  private void generate(Element origin) {
+    Optional<List<AnnotatedType>> types = reader.read(origin);
+    if (types.isEmpty()) {
+      waiting.add(Origin.of(origin, elements));
+    }
+    boolean sound = checks.strayMarks(origin).isEmpty();
+    for (AnnotatedType type : types.orElse(List.of())) {
+      List<Finding> findings = checks.check(type);
+      sound &= findings.isEmpty();
+      if (findings.stream().noneMatch(Finding::blocksGeneration)) {
+        write(type);
+      }
+    }
+    if (!sound) {
+      faulty.add(Origin.of(origin, elements));
+    }
+  }
+
+  private void write(AnnotatedType type) {
+    Declaration declaration = type.declaration();
+    String name = declaration.traitsName().simpleName();
+    try {
+      files.write(type);
+    } catch (FilerException _) {
+      print(
+          new Finding(
+              Tag.NAME_CLASH,
+              declaration.origin(),
+              name
+                  + " is already part of this compilation. Declare its type once, and leave earlier"
+                  + " generated sources out of the build's inputs."));
+    } catch (IOException e) {
+      messager.printError("Cannot write " + name + ": " + e, declaration.origin());
+    }
+  }
+
+  /** Prints all findings. The compiler itself reports what a waiting type is still missing. */
+  void report() {
+    for (Element origin : find(faulty)) {
+      checks.strayMarks(origin).forEach(this::print);
+      reader.read(origin).orElse(List.of()).forEach(t -> checks.check(t).forEach(this::print));
+    }
+  }
+
+  private List<Element> find(Set<Origin> origins) {
+    return origins.stream().flatMap(origin -> origin.find(elements).stream()).toList();
+  }
+
+  private void print(Finding finding) {
+    String message = finding.tag().message(finding.text());
+    Severity severity = severities.at(finding.tag(), finding.element());
+    if (severity != Severity.OFF) {
+      messager.printMessage(severity.kind(), message, finding.element());
+    }
+  }
+}

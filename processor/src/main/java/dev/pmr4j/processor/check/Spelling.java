@@ -1,0 +1,28 @@
+package dev.pmr4j.processor.check;
+
+import java.util.stream.Collectors;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
+
+/** Writes types in messages as users write them, without packages. */
+final class Spelling {
+  private Spelling() {}
+
+  static String of(TypeMirror type) {
+    return switch (type.getKind()) {
+      case ARRAY -> of(((ArrayType) type).getComponentType()) + "[]";
+      case DECLARED -> declared((DeclaredType) type);
+      default -> type.toString();
+    };
+  }
+
+  private static String declared(DeclaredType type) {
+    String name = type.asElement().getSimpleName().toString();
+    return type.getTypeArguments().isEmpty()
+        ? name
+        : type.getTypeArguments().stream()
+            .map(Spelling::of)
+            .collect(Collectors.joining(", ", name + "<", ">"));
+  }
+}

@@ -1,0 +1,5 @@
+/** Turns the model into source files. */
+@NullMarked
+package dev.pmr4j.processor.write;
+
+import org.jspecify.annotations.NullMarked;
