@@ -99,7 +99,8 @@
             <fork>true</fork>
             <showWarnings>true</showWarnings>
             <compilerArgs>
-              <arg>-Xlint:all,-processing</arg>
+              <!-- "exports" asks for a transitive JSpecify, which would break users who do not have it. -->
+              <arg>-Xlint:all,-processing,-exports</arg>
               <arg>-Werror</arg>
               <arg>-XDcompilePolicy=simple</arg>
               <arg>--should-stop=ifError=FLOW</arg>

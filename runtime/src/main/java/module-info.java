@@ -1,5 +1,6 @@
 /** Memory resources, scoped allocators and containers that keep their data off the heap. */
 module dev.pmr4j {
+  requires static jdk.jfr;
   requires static org.jspecify;
 
   exports dev.pmr4j;

@@ -1,11 +1,18 @@
 package dev.pmr4j.resource;
 
-/** Thrown when a resource cannot meet a well-formed request. The resource stays usable. */
+import dev.pmr4j.internal.memory.MemoryEvents;
+
+/**
+ * Thrown when a resource cannot meet a well-formed request. The resource stays usable, and its
+ * blocks stay valid. The message names the resource that refused, which may be one upstream.
+ *
+ * <p>The exception does not keep its resource alive, and may be passed to any thread.
+ */
 public final class AllocationException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   /**
-   * Describes a refusal.
+   * Describes a refusal, and reports it to Flight Recorder if that is recording.
    *
    * @param resource the resource that refuses
    * @param byteSize the size that was asked for
@@ -22,5 +29,6 @@ public final class AllocationException extends RuntimeException {
             + byteAlignment
             + ": "
             + reason);
+    MemoryEvents.refused(resource, byteSize, byteAlignment, reason);
   }
 }

@@ -1,6 +1,7 @@
 package dev.pmr4j.internal.memory;
 
 import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A resource as containers see it: blocks are {@code long} pointers, so none costs a heap object.
@@ -9,7 +10,7 @@ import java.lang.foreign.MemorySegment;
  * pointer:  | chunk number: 28 bits | offset in the chunk: 36 bits |
  * </pre>
  *
- * No block has the pointer {@link #NULL}.
+ * No block has the pointer {@link #NULL}, and no pointer is negative.
  */
 public abstract class Space {
   /** The pointer to nothing. */
@@ -17,22 +18,37 @@ public abstract class Space {
 
   private static final int OFFSET_BITS = 36;
 
+  /** The size of the largest chunk: a page under 64 GiB, so that its end has a pointer too. */
+  public static final long MAX_CHUNK_SIZE = (1L << OFFSET_BITS) - 4096;
+
   protected final ChunkTable chunks;
   private int epoch;
+  private volatile @Nullable ObjectTable objects;
+  private @Nullable Object attachment;
 
   protected Space(ChunkTable chunks) {
     this.chunks = chunks;
   }
 
-  /** Allocates a block of a positive size, aligned to at most 8. It is not zeroed. */
+  /** Allocates a block of a positive size, aligned to a power of two. It is not zeroed. */
   public abstract long allocate(long byteSize, long byteAlignment);
 
-  /** Frees a block, given the size and alignment that it was allocated with. */
+  /** Frees a block of this epoch, given the size and alignment that it was allocated with. */
   public abstract void free(long pointer, long byteSize, long byteAlignment);
 
   /** Returns the chunk that holds a block. */
   public final MemorySegment segment(long pointer) {
-    return chunks.get((int) (pointer >>> OFFSET_BITS));
+    return chunks.get(chunk(pointer));
+  }
+
+  /** Returns the given number of bytes at a pointer as a segment of their own. */
+  public final MemorySegment slice(long pointer, long byteSize) {
+    return segment(pointer).asSlice(offset(pointer), byteSize);
+  }
+
+  /** Returns the number of the chunk that holds a block. */
+  public static int chunk(long pointer) {
+    return (int) (pointer >>> OFFSET_BITS);
   }
 
   /** Returns where a block starts in its {@link #segment}. */
@@ -54,12 +70,12 @@ public abstract class Space {
   }
 
   /** Declares every block dead. */
-  public final void invalidate() {
+  protected final void advanceEpoch() {
     epoch = (epoch + 1) & Integer.MAX_VALUE;
-    objects = null;
+    if (objects != null) { // Spares most resets a volatile write.
+      objects = null;
+    }
   }
-
-  private volatile @org.jspecify.annotations.Nullable ObjectTable objects;
 
   /** Returns the heap objects that blocks of this space refer to. They are dropped each epoch. */
   public final ObjectTable objects() {
@@ -74,5 +90,15 @@ public abstract class Space {
       objects = table;
     }
     return table;
+  }
+
+  /** Returns what was last {@linkplain #attach attached}, whatever the epoch. */
+  public final @Nullable Object attachment() {
+    return attachment;
+  }
+
+  /** Caches a value for this resource. The write is not synchronized, so it must be immutable. */
+  public final void attach(Object value) {
+    attachment = value;
   }
 }

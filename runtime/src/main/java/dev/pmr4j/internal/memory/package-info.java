@@ -1,4 +1,4 @@
-/** Chunk-and-offset pointers, and the tables that resolve them. */
+/** Chunk-and-offset pointers, the tables that resolve them, and the supply of chunks. */
 @NullMarked
 package dev.pmr4j.internal.memory;
 

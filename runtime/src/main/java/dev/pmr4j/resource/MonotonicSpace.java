@@ -1,0 +1,181 @@
+package dev.pmr4j.resource;
+
+import dev.pmr4j.internal.memory.ChunkSource;
+import dev.pmr4j.internal.memory.Cleanup;
+import dev.pmr4j.internal.memory.Lease;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bump allocation.
+ *
+ * <pre>
+ * held:           | in use ... | spare, after a reset ... |     the user's buffer is first
+ *                              ^ used
+ * current chunk:  | blocks | unused |
+ *                          ^ next   ^ limit
+ * </pre>
+ */
+final class MonotonicSpace extends ResourceSpace {
+  private static final long FIRST_CHUNK = 4 << 10;
+
+  /** Doubling stops here, which bounds what the last chunk can waste. */
+  private static final long MAX_CHUNK = 16 << 20;
+
+  /** A chunk has no lease if it is part of the user's buffer. */
+  private record Chunk(MemorySegment segment, long start, @Nullable Lease lease) {
+    long padding(long byteAlignment) {
+      return -segment.address() & (byteAlignment - 1);
+    }
+
+    long end() {
+      return start + segment.byteSize();
+    }
+  }
+
+  private final MemorySegment buffer;
+  private final ChunkSource source;
+  private final List<Chunk> held = new ArrayList<>();
+  private int used;
+  private long nextChunkSize = FIRST_CHUNK;
+
+  private long next;
+  private long limit;
+
+  /** Turns a pointer into the current chunk into an address, which is what must be aligned. */
+  private long toAddress;
+
+  MonotonicSpace(MemoryResource owner, MemorySegment buffer, ResourceSpace upstream) {
+    super(owner, upstream);
+    if (buffer.isReadOnly()) {
+      throw new IllegalArgumentException("The buffer is read-only");
+    }
+    this.buffer = buffer;
+    this.source = new UpstreamChunks(owner, upstream);
+    start();
+  }
+
+  @Override
+  public long allocate(long byteSize, long byteAlignment) {
+    long block = next + (-(next + toAddress) & (byteAlignment - 1));
+    if (byteSize > limit - block) {
+      return allocateInAnotherChunk(byteSize, byteAlignment);
+    }
+    next = block + byteSize;
+    return block;
+  }
+
+  @Override
+  public void free(long pointer, long byteSize, long byteAlignment) {}
+
+  private long allocateInAnotherChunk(long byteSize, long byteAlignment) {
+    ensureOpen();
+    Chunk chunk = takeSpare(byteSize, byteAlignment);
+    if (chunk == null) {
+      chunk = fetch(byteSize, byteAlignment);
+    }
+    held.add(used++, chunk);
+    long block = chunk.start() + chunk.padding(byteAlignment);
+    // After a large block, the old chunk may well have more room left.
+    if (chunk.end() - (block + byteSize) >= limit - next) {
+      enter(chunk);
+      next = block + byteSize;
+    }
+    return block;
+  }
+
+  private @Nullable Chunk takeSpare(long byteSize, long byteAlignment) {
+    for (int i = used; i < held.size(); i++) {
+      Chunk spare = held.get(i);
+      if (byteSize <= spare.segment().byteSize() - spare.padding(byteAlignment)) {
+        return held.remove(i);
+      }
+    }
+    return null;
+  }
+
+  private Chunk fetch(long byteSize, long byteAlignment) {
+    checkAddressable(byteSize, byteAlignment);
+    dropSpares(byteSize);
+    long chunkSize = source.affordable(byteSize, nextChunkSize);
+    long grownSize = Math.min(2 * nextChunkSize, MAX_CHUNK);
+    if (chunkSize > byteSize) {
+      nextChunkSize = FIRST_CHUNK; // Should the upstream refuse, ask it for less next time.
+    }
+    Lease lease = source.take(chunkSize, Math.max(byteAlignment, Long.BYTES));
+    nextChunkSize = grownSize;
+    return number(lease.segment(), lease);
+  }
+
+  /** Trades spares that proved too small for the new chunk, so that they do not pile up. */
+  private void dropSpares(long byteSize) {
+    long dropped = 0;
+    for (int i = held.size() - 1; i >= used && dropped < byteSize; i--) {
+      Lease lease = held.get(i).lease();
+      if (lease != null) {
+        dropped += chunks.remove(chunk(held.remove(i).start())).byteSize();
+        source.giveBack(lease);
+      }
+    }
+  }
+
+  private Chunk number(MemorySegment segment, @Nullable Lease lease) {
+    return new Chunk(segment, pointer(chunks.add(segment), 0), lease);
+  }
+
+  private void enter(Chunk chunk) {
+    next = chunk.start();
+    limit = chunk.end();
+    toAddress = chunk.segment().address() - chunk.start();
+  }
+
+  private void start() {
+    for (long at = 0; at < buffer.byteSize() && !isClosed(); at += MAX_CHUNK_SIZE) {
+      held.add(number(buffer.asSlice(at, Math.min(MAX_CHUNK_SIZE, buffer.byteSize() - at)), null));
+    }
+    rewind();
+  }
+
+  void reset() {
+    endBlocks(this::rewind);
+  }
+
+  private void rewind() {
+    if (held.isEmpty()) {
+      used = 0;
+      next = NULL;
+      limit = NULL;
+    } else {
+      used = 1;
+      enter(held.getFirst());
+    }
+  }
+
+  @Override
+  void forgetBlocks() {
+    held.clear();
+    chunks.clear();
+    nextChunkSize = FIRST_CHUNK;
+    start();
+  }
+
+  @Override
+  void returnBlocks() {
+    List<Chunk> old = new ArrayList<>(held);
+    forgetBlocks();
+    Cleanup.each(
+        old,
+        chunk -> {
+          if (chunk.lease() != null) {
+            source.giveBack(chunk.lease());
+          }
+        });
+  }
+
+  @Override
+  long headroom() {
+    return Math.max(limit - next, super.headroom());
+  }
+}

@@ -1,0 +1,26 @@
+package dev.pmr4j.resource;
+
+import org.jspecify.annotations.Nullable;
+
+/** Gives pointers to a resource that deals only in segments: each block is a chunk of its own. */
+final class UserSpace extends ResourceSpace {
+  UserSpace(MemoryResource owner, @Nullable ResourceSpace upstream) {
+    super(owner, upstream);
+  }
+
+  @Override
+  public long allocate(long byteSize, long byteAlignment) {
+    checkAddressable(byteSize, byteAlignment);
+    return pointer(chunks.add(owner.allocate(byteSize, byteAlignment)), 0);
+  }
+
+  @Override
+  public void free(long pointer, long byteSize, long byteAlignment) {
+    owner.deallocate(chunks.remove(chunk(pointer)), byteAlignment);
+  }
+
+  @Override
+  void forgetBlocks() {
+    chunks.clear();
+  }
+}
