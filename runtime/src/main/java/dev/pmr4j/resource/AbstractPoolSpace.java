@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Routes a pool's requests: to a bin, or to the upstream if they are oversized. */
+/**
+ * What both pools do off their fast paths. Each has fast paths of its own, so that the compiler
+ * sees no virtual call in them and keeps them small enough to inline.
+ */
 abstract sealed class AbstractPoolSpace extends ResourceSpace
     permits PoolSpace, ConcurrentPoolSpace {
   final PoolOptions options;
@@ -30,69 +33,51 @@ abstract sealed class AbstractPoolSpace extends ResourceSpace
             chunks, slabSource, oversizedSource, largestBlock, options.maxBlocksPerChunk());
   }
 
-  /** Returns a block, or {@link #NULL} if its bin must {@link #grow}. */
-  abstract long take(int bin);
-
   /** Adds a slab to a bin, and returns its first block. */
   abstract long grow(int bin);
-
-  /** Frees a block. Returns false, and changes nothing, if it is not live. */
-  abstract boolean put(Slab slab, long offset);
 
   abstract List<Slab> removeEmptySlabs();
 
   abstract void clearBins();
 
-  @Override
-  public final long allocate(long byteSize, long byteAlignment) {
-    long pointer =
-        isOversized(byteSize, byteAlignment)
-            ? NULL
-            : take(SizeClasses.bin(byteSize, byteAlignment));
-    return pointer != NULL ? pointer : allocateFromUpstream(byteSize, byteAlignment);
+  /** Returns whether a bin serves a request. None serves a size of zero. */
+  final boolean isPooled(long byteSize, long byteAlignment) {
+    // The largest block is a power of two, so one mask tests both.
+    return (((byteSize - 1) | (byteAlignment - 1)) & -largestBlock) == 0;
   }
 
-  private long allocateFromUpstream(long byteSize, long byteAlignment) {
+  final long allocateFromUpstream(long byteSize, long byteAlignment) {
     ensureOpen();
-    return isOversized(byteSize, byteAlignment)
-        ? held.addOversized(byteSize, byteAlignment)
-        : grow(SizeClasses.bin(byteSize, byteAlignment));
+    return isPooled(byteSize, byteAlignment)
+        ? grow(SizeClasses.bin(byteSize, byteAlignment))
+        : held.addOversized(byteSize, byteAlignment);
   }
 
-  @Override
-  public final void free(long pointer, long byteSize, long byteAlignment) {
-    boolean freed;
-    if (isOversized(byteSize, byteAlignment)) {
-      freed = held.freeOversized(pointer, byteSize);
-    } else {
-      Slab slab = held.findSlab(pointer, SizeClasses.bin(byteSize, byteAlignment));
-      freed = slab != null && put(slab, offset(pointer));
-    }
-    if (!freed) {
+  final @Nullable Slab slabOf(long pointer, long byteSize, long byteAlignment) {
+    return isPooled(byteSize, byteAlignment)
+        ? held.findSlab(pointer, SizeClasses.bin(byteSize, byteAlignment))
+        : null;
+  }
+
+  final @Nullable Slab slabOf(MemorySegment block, long byteAlignment) {
+    long byteSize = Math.max(1, block.byteSize());
+    return isPooled(byteSize, byteAlignment)
+        ? held.findSlab(block, SizeClasses.bin(byteSize, byteAlignment))
+        : null;
+  }
+
+  /** Frees a block that no slab would take, or throws. */
+  final void freeOversized(long pointer, long byteSize, long byteAlignment) {
+    if (!held.freeOversized(pointer, byteSize)) {
       throw notLive(byteSize, byteAlignment);
     }
   }
 
-  final MemorySegment allocateSegment(long byteSize, long byteAlignment) {
-    return slice(allocate(Math.max(1, byteSize), byteAlignment), byteSize);
-  }
-
-  final void freeSegment(MemorySegment block, long byteAlignment) {
-    long byteSize = Math.max(1, block.byteSize());
-    boolean freed;
-    if (isOversized(byteSize, byteAlignment)) {
-      freed = held.freeOversized(block, byteSize);
-    } else {
-      Slab slab = held.findSlab(block, SizeClasses.bin(byteSize, byteAlignment));
-      freed = slab != null && put(slab, slab.offsetOf(block));
-    }
-    if (!freed) {
+  /** Frees a block that no slab would take, or throws. */
+  final void freeOversized(MemorySegment block, long byteAlignment) {
+    if (!held.freeOversized(block, Math.max(1, block.byteSize()))) {
       throw notLive(block.byteSize(), byteAlignment);
     }
-  }
-
-  private boolean isOversized(long byteSize, long byteAlignment) {
-    return byteSize > largestBlock || byteAlignment > largestBlock;
   }
 
   final long trim() {

@@ -2,7 +2,9 @@ package dev.pmr4j.resource;
 
 import dev.pmr4j.internal.memory.ChunkSource;
 import dev.pmr4j.internal.pool.Shards;
+import dev.pmr4j.internal.pool.SizeClasses;
 import dev.pmr4j.internal.pool.Slab;
+import java.lang.foreign.MemorySegment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,18 +32,36 @@ final class ConcurrentPoolSpace extends AbstractPoolSpace {
   }
 
   @Override
-  long take(int bin) {
-    return shards.take(bin);
+  public long allocate(long byteSize, long byteAlignment) {
+    long pointer =
+        isPooled(byteSize, byteAlignment)
+            ? shards.take(SizeClasses.bin(byteSize, byteAlignment))
+            : NULL;
+    return pointer != NULL ? pointer : allocateFromUpstream(byteSize, byteAlignment);
+  }
+
+  MemorySegment allocateSegment(long byteSize, long byteAlignment) {
+    return slice(allocate(Math.max(1, byteSize), byteAlignment), byteSize);
+  }
+
+  @Override
+  public void free(long pointer, long byteSize, long byteAlignment) {
+    Slab slab = slabOf(pointer, byteSize, byteAlignment);
+    if (slab == null || !shards.put(slab, offset(pointer))) {
+      freeOversized(pointer, byteSize, byteAlignment);
+    }
+  }
+
+  void freeSegment(MemorySegment block, long byteAlignment) {
+    Slab slab = slabOf(block, byteAlignment);
+    if (slab == null || !shards.put(slab, slab.offsetOf(block))) {
+      freeOversized(block, byteAlignment);
+    }
   }
 
   @Override
   long grow(int bin) {
     return shards.grow(bin);
-  }
-
-  @Override
-  boolean put(Slab slab, long offset) {
-    return shards.put(slab, offset);
   }
 
   @Override

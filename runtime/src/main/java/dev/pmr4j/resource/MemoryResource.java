@@ -86,6 +86,7 @@ public abstract class MemoryResource implements SegmentAllocator {
    * @param byteAlignment the alignment that it was allocated with; 1 if none was given
    * @throws IllegalArgumentException if the alignment is not a power of two, or if this resource
    *     can tell that the segment is not one of its live blocks
+   * @throws IllegalStateException if this resource checks what is freed, and is closed
    */
   public final void deallocate(MemorySegment block, long byteAlignment) {
     Objects.requireNonNull(block, "block");

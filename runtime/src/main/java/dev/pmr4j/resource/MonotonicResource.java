@@ -64,7 +64,7 @@ public final class MonotonicResource extends MemoryResource implements AutoClose
 
   @Override
   protected MemorySegment doAllocate(long byteSize, long byteAlignment) {
-    return arena.slice(arena.allocate(Math.max(1, byteSize), byteAlignment), byteSize);
+    return arena.allocateSegment(byteSize, byteAlignment);
   }
 
   @Override

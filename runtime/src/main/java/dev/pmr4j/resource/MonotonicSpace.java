@@ -41,11 +41,12 @@ final class MonotonicSpace extends ResourceSpace {
   private int used;
   private long nextChunkSize = FIRST_CHUNK;
 
+  private MemorySegment current = MemorySegment.NULL;
+
+  // Addresses rather than pointers, because addresses are what must be aligned.
   private long next;
   private long limit;
-
-  /** Turns a pointer into the current chunk into an address, which is what must be aligned. */
-  private long toAddress;
+  private long addressToPointer;
 
   MonotonicSpace(MemoryResource owner, MemorySegment buffer, ResourceSpace upstream) {
     super(owner, upstream);
@@ -59,12 +60,27 @@ final class MonotonicSpace extends ResourceSpace {
 
   @Override
   public long allocate(long byteSize, long byteAlignment) {
-    long block = next + (-(next + toAddress) & (byteAlignment - 1));
-    if (byteSize > limit - block) {
+    long address = (next + byteAlignment - 1) & -byteAlignment;
+    if (byteSize > limit - address) {
       return allocateInAnotherChunk(byteSize, byteAlignment);
     }
-    next = block + byteSize;
-    return block;
+    next = address + byteSize;
+    return address + addressToPointer;
+  }
+
+  MemorySegment allocateSegment(long byteSize, long byteAlignment) {
+    MemorySegment chunk = current;
+    long address = (next + byteAlignment - 1) & -byteAlignment;
+    long pointer;
+    if (byteSize > 0 && byteSize <= limit - address) {
+      next = address + byteSize;
+      pointer = address + addressToPointer;
+    } else {
+      pointer = allocate(Math.max(1, byteSize), byteAlignment);
+      chunk = segment(pointer);
+    }
+    // Sliced in one place, so that the compiler can remove a segment that does not escape.
+    return chunk.asSlice(offset(pointer), byteSize);
   }
 
   @Override
@@ -72,34 +88,40 @@ final class MonotonicSpace extends ResourceSpace {
 
   private long allocateInAnotherChunk(long byteSize, long byteAlignment) {
     ensureOpen();
-    Chunk chunk = takeSpare(byteSize, byteAlignment);
-    if (chunk == null) {
-      chunk = fetch(byteSize, byteAlignment);
+    if (!promoteSpare(byteSize, byteAlignment)) {
+      Chunk fresh = fetch(byteSize, byteAlignment);
+      held.add(used, fresh);
     }
-    held.add(used++, chunk);
+    Chunk chunk = held.get(used++);
     long block = chunk.start() + chunk.padding(byteAlignment);
     // After a large block, the old chunk may well have more room left.
     if (chunk.end() - (block + byteSize) >= limit - next) {
       enter(chunk);
-      next = block + byteSize;
+      next = block + byteSize - addressToPointer;
     }
     return block;
   }
 
-  private @Nullable Chunk takeSpare(long byteSize, long byteAlignment) {
+  /** Moves the first spare that fits, if there is one, ahead of the other spares. */
+  private boolean promoteSpare(long byteSize, long byteAlignment) {
     for (int i = used; i < held.size(); i++) {
       Chunk spare = held.get(i);
       if (byteSize <= spare.segment().byteSize() - spare.padding(byteAlignment)) {
-        return held.remove(i);
+        if (i > used) {
+          held.add(used, held.remove(i));
+        }
+        return true;
       }
     }
-    return null;
+    return false;
   }
 
   private Chunk fetch(long byteSize, long byteAlignment) {
     checkAddressable(byteSize, byteAlignment);
     dropSpares(byteSize);
-    long chunkSize = source.affordable(byteSize, nextChunkSize);
+    // A chunk that holds only a few such blocks could be left nearly half empty.
+    long chunkSize =
+        byteSize > MAX_CHUNK / 4 ? byteSize : source.affordable(byteSize, nextChunkSize);
     long grownSize = Math.min(2 * nextChunkSize, MAX_CHUNK);
     if (chunkSize > byteSize) {
       nextChunkSize = FIRST_CHUNK; // Should the upstream refuse, ask it for less next time.
@@ -126,9 +148,10 @@ final class MonotonicSpace extends ResourceSpace {
   }
 
   private void enter(Chunk chunk) {
-    next = chunk.start();
-    limit = chunk.end();
-    toAddress = chunk.segment().address() - chunk.start();
+    current = chunk.segment();
+    next = current.address();
+    limit = next + current.byteSize();
+    addressToPointer = chunk.start() - next;
   }
 
   private void start() {
@@ -145,8 +168,9 @@ final class MonotonicSpace extends ResourceSpace {
   private void rewind() {
     if (held.isEmpty()) {
       used = 0;
-      next = NULL;
-      limit = NULL;
+      current = MemorySegment.NULL;
+      next = 0;
+      limit = 0;
     } else {
       used = 1;
       enter(held.getFirst());

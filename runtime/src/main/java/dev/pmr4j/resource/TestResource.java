@@ -138,7 +138,7 @@ public final class TestResource extends MemoryResource implements AutoCloseable 
 
   @Override
   protected MemorySegment doAllocate(long byteSize, long byteAlignment) {
-    return checker.segment(checker.allocate(byteSize, byteAlignment));
+    return checker.allocateSegment(byteSize, byteAlignment);
   }
 
   @Override

@@ -54,27 +54,35 @@ final class TestSpace extends ResourceSpace {
   }
 
   @Override
-  public synchronized long allocate(long byteSize, long byteAlignment) {
-    ensureOpen();
-    if (byteSize < 0 || Long.bitCount(byteAlignment) != 1) {
-      throw new IllegalArgumentException(
-          "Bad request for " + byteSize + " bytes aligned to " + byteAlignment);
+  public long allocate(long byteSize, long byteAlignment) {
+    // Other spaces trust their callers, so this is where a container's mistake can show.
+    if (byteSize <= 0 || Long.bitCount(byteAlignment) != 1) {
+      throw misuse("a request for " + byteSize + " bytes aligned to " + byteAlignment);
     }
+    return addBlock(byteSize, byteAlignment).pointer();
+  }
+
+  MemorySegment allocateSegment(long byteSize, long byteAlignment) {
+    return addBlock(byteSize, byteAlignment).block().segment;
+  }
+
+  private synchronized Entry addBlock(long byteSize, long byteAlignment) {
+    ensureOpen();
     checkAddressable(byteSize, byteAlignment);
     if (successesLeft == 0) {
       injectedFailures++;
       throw refuse(byteSize, byteAlignment, "it was told to fail by failAfter");
     }
     var block = new GuardedBlock(upstream().owner, byteSize, byteAlignment);
-    long pointer = pointer(chunks.add(block.segment), 0);
-    known.put(block.segment, new Entry(block, pointer));
+    var entry = new Entry(block, pointer(chunks.add(block.segment), 0));
+    known.put(block.segment, entry);
     if (successesLeft > 0) {
       successesLeft--;
     }
     bytes += byteSize;
     peakBytes = Math.max(peakBytes, bytes);
     allocations++;
-    return pointer;
+    return entry;
   }
 
   @Override

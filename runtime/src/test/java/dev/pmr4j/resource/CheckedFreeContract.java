@@ -34,7 +34,7 @@ interface CheckedFreeContract {
   default void freeingAnythingButAWholeOwnBlockThrows(int size) {
     MemorySegment block = subject().allocate(size, 8).fill((byte) 3);
     try (var arena = Arena.ofConfined();
-        var other = new PoolResource()) {
+        var other = new PoolResource(Resources.adapt(arena))) {
       assertRejected(arena.allocate(size, 8), 8);
       assertRejected(other.allocate(size, 8), 8);
     }

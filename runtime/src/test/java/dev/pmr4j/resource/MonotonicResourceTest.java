@@ -118,6 +118,16 @@ final class MonotonicResourceTest extends CloseableContract<MonotonicResource> {
   }
 
   @Test
+  void veryLargeBlocksGetChunksOfTheirOwnSize() {
+    for (int i = 0; i < 13; i++) {
+      resource.allocate(4096L << Math.min(i, 10));
+    }
+    resource.allocate(9 << 20);
+    resource.allocate(9 << 20);
+    assertEquals(9 << 20, upstream.sizes().getLast());
+  }
+
+  @Test
   void deallocateAcceptsAnythingAndReusesNothing() {
     MemorySegment block = resource.allocate(64, 8);
     resource.deallocate(block, 8);

@@ -3,6 +3,7 @@ package dev.pmr4j.internal.memory;
 import dev.pmr4j.internal.memory.FreeRuns.Run;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -57,7 +58,7 @@ public final class RegionHeap implements ChunkSource {
   }
 
   /** Returns how much memory the open regions hold. */
-  public synchronized long reservedBytes() {
+  synchronized long reservedBytes() {
     return reservedBytes;
   }
 
@@ -95,9 +96,15 @@ public final class RegionHeap implements ChunkSource {
     long needed = pages(byteSize);
     // A whole number of such blocks, so that a series of them wastes nothing.
     long size = Math.ceilDiv(Math.clamp(reservedBytes(), MIN_REGION, FULL_REGION), needed) * needed;
+    long alignment = Math.max(PAGE, byteAlignment);
+    // Read each time, since a container can be resized. Zeroing the region costs far more.
+    if (size + alignment > FULL_REGION
+        && reservedBytes() + size + alignment > MachineMemory.totalBytes(Path.of("/"))) {
+      throw refusals.refuse(byteSize, byteAlignment, "the machine does not have that much memory");
+    }
     Arena arena = Arena.ofShared();
     try {
-      var region = new Region(arena, arena.allocate(size, Math.max(PAGE, byteAlignment)));
+      var region = new Region(arena, arena.allocate(size, alignment));
       MemoryEvents.chunkAcquired(owner, size);
       return region;
     } catch (OutOfMemoryError e) {

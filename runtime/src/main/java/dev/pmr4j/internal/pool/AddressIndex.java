@@ -13,6 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class AddressIndex {
   private static final int PAGE_SHIFT = 12;
+
+  /** Generous, because two pages in use that share an entry keep evicting each other. */
+  private static final int ENTRIES_PER_PAGE = 64;
+
   private static final int MIN_CACHE = 256;
   private static final int MAX_CACHE = 1 << 16;
 
@@ -61,7 +65,7 @@ final class AddressIndex {
     if (!(find(block) instanceof Slab slab) || slab.bin != bin) {
       return null;
     }
-    int wanted = Math.clamp(slabBytes >>> (PAGE_SHIFT - 4), MIN_CACHE, MAX_CACHE);
+    int wanted = Math.clamp((slabBytes >>> PAGE_SHIFT) * ENTRIES_PER_PAGE, MIN_CACHE, MAX_CACHE);
     if (cache.length < Integer.highestOneBit(wanted)) {
       cache = new Slab[Integer.highestOneBit(wanted)];
     }

@@ -8,9 +8,10 @@ import org.jspecify.annotations.Nullable;
 /** Memory that a pool holds: a {@link Slab}, or else one oversized block. */
 public sealed class Chunk permits Slab {
   final Lease lease;
+  public final MemorySegment segment;
 
   /** The pool's pointer to the first byte. */
-  final long pointer;
+  public final long pointer;
 
   /** The array that holds a heap chunk, whose address is only an offset into it. */
   final @Nullable Object array;
@@ -23,10 +24,11 @@ public sealed class Chunk permits Slab {
 
   Chunk(Lease lease, int number) {
     this.lease = lease;
+    this.segment = lease.segment();
     this.pointer = Space.pointer(number, 0);
-    this.array = arrayOf(lease.segment());
-    this.address = lease.segment().address();
-    this.byteSize = lease.segment().byteSize();
+    this.array = arrayOf(segment);
+    this.address = segment.address();
+    this.byteSize = segment.byteSize();
   }
 
   static @Nullable Object arrayOf(MemorySegment segment) {

@@ -26,7 +26,7 @@ public final class PoolChunks {
   private final int maxBlocksPerSlab;
   private final AddressIndex index = new AddressIndex();
 
-  /** The bytes of slab in each bin. The next slab doubles them. */
+  /** The bytes of slab in each bin. The next slab triples them. */
   private final long[] binBytes;
 
   private @Nullable Chunk[] byNumber = NO_CHUNKS;
@@ -57,7 +57,7 @@ public final class PoolChunks {
   }
 
   private synchronized int preferredBlocks(int bin) {
-    int bytes = Math.clamp(binBytes[bin], FIRST_SLAB_BYTES, MAX_SLAB_BYTES);
+    int bytes = Math.clamp(2 * binBytes[bin], FIRST_SLAB_BYTES, MAX_SLAB_BYTES);
     return Math.min(Math.max(2, bytes / SizeClasses.blockSize(bin)), maxBlocksPerSlab);
   }
 

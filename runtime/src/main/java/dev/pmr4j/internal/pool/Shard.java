@@ -1,14 +1,17 @@
 package dev.pmr4j.internal.pool;
 
+import dev.pmr4j.internal.memory.Space;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bins behind a lock that costs one atomic instruction. Its holder never blocks and never calls an
- * upstream, so a waiter has no queue to join: it spins, and then naps.
+ * upstream, so a waiter has no queue to join: it spins, and then naps. Callers hold the lock unless
+ * a method says otherwise.
  */
-final class Shard extends Bins {
+final class Shard {
   /** The lock is the middle element, which keeps it on a cache line of its own. */
   private static final int LOCK = 16;
 
@@ -16,13 +19,17 @@ final class Shard extends Bins {
   private static final long NAP_NANOS = 20_000;
 
   private final AtomicIntegerArray lock = new AtomicIntegerArray(2 * LOCK);
+  private final Bins bins;
   private final long maxIdleBytes;
+
+  /** The total size of the empty slabs. */
+  private long idleBytes;
 
   /** Set from the moment that too much is idle until this shard needs a slab again. */
   private boolean draining;
 
   Shard(long largestBlock, long maxIdleBytes) {
-    super(largestBlock);
+    this.bins = new Bins(largestBlock);
     this.maxIdleBytes = maxIdleBytes;
   }
 
@@ -51,15 +58,42 @@ final class Shard extends Bins {
     lock.setRelease(LOCK, 0);
   }
 
+  /** Returns a block, or {@link Space#NULL} if its bin needs another slab. */
+  long take(int bin) {
+    Slab slab = bins.first(bin);
+    if (slab == null) {
+      return Space.NULL;
+    }
+    if (slab.isEmpty()) {
+      idleBytes -= slab.byteSize;
+    }
+    return slab.pointer + bins.take(slab);
+  }
+
   /** Takes over an empty slab because demand is rising, and returns its first block. */
   long grow(Slab slab) {
     draining = false;
-    return takeFrom(slab);
+    slab.owner = this;
+    idleBytes += slab.byteSize;
+    bins.add(slab);
+    return take(slab.bin);
+  }
+
+  /** Frees a block. Returns false, and changes nothing, if it is not a live one of this shard. */
+  @SuppressWarnings("ReferenceEquality") // A slab's owner is one particular shard.
+  boolean put(Slab slab, long offset) {
+    if (slab.owner != this || !bins.put(slab, offset)) {
+      return false;
+    }
+    if (slab.isEmpty()) {
+      idleBytes += slab.byteSize;
+    }
+    return true;
   }
 
   /** Returns whether a slab that has just become empty should be handed back. */
   boolean hasSurplus() {
-    return draining || idleBytes() > maxIdleBytes;
+    return draining || idleBytes > maxIdleBytes;
   }
 
   /**
@@ -73,5 +107,32 @@ final class Shard extends Bins {
     }
     draining = true;
     return removeEmpty();
+  }
+
+  /** Gives up every empty slab. */
+  List<Slab> removeEmpty() {
+    List<Slab> empty = bins.removeEmpty();
+    empty.forEach(slab -> slab.owner = null);
+    idleBytes = 0;
+    return empty;
+  }
+
+  /** Returns the first slab of a bin if it is empty. Without the lock, that is only a hint. */
+  @Nullable Slab firstIfEmpty(int bin) {
+    Slab slab = bins.first(bin);
+    return slab != null && slab.isEmpty() ? slab : null;
+  }
+
+  /** Gives up one empty slab. */
+  void remove(Slab slab) {
+    bins.remove(slab);
+    slab.owner = null;
+    idleBytes -= slab.byteSize;
+  }
+
+  /** Forgets every slab. */
+  void clear() {
+    bins.clear();
+    idleBytes = 0;
   }
 }

@@ -56,7 +56,8 @@ public final class Shards {
 
   /** Frees a block. Returns false, and changes nothing, if it is not live. */
   public boolean put(Slab slab, long offset) {
-    if (!(slab.owner instanceof Shard shard)) {
+    Shard shard = slab.owner;
+    if (shard == null) {
       return false;
     }
     List<Slab> surplus;
@@ -124,10 +125,11 @@ public final class Shards {
     for (int i = 0; i < COUNT; i++) {
       Shard shard = shards.get(i);
       // Read without the lock, so as not to drive other threads off their shards for nothing.
-      if (shard != null && shard.firstIsEmpty(bin) && shard.tryLock()) {
+      if (shard != null && shard.firstIfEmpty(bin) != null && shard.tryLock()) {
         try {
-          Slab slab = shard.removeFirstIfEmpty(bin);
+          Slab slab = shard.firstIfEmpty(bin);
           if (slab != null) {
+            shard.remove(slab);
             return slab;
           }
         } finally {

@@ -28,8 +28,8 @@ public final class Slab extends Chunk {
   private long summary;
   private int liveBlocks;
 
-  /** Who may change this slab. It changes hands only while it is empty. */
-  @Nullable Bins owner;
+  /** In a concurrent pool, whose lock guards this slab. Only an empty slab changes hands. */
+  @Nullable Shard owner;
 
   @Nullable Slab previous;
   @Nullable Slab next;
@@ -54,8 +54,8 @@ public final class Slab extends Chunk {
     return liveBlocks == 0;
   }
 
-  /** Returns a pointer to the first free block. The slab must not be full. */
-  long take() {
+  /** Returns the offset of the first free block. The slab must not be full. */
+  int take() {
     int word = Long.numberOfTrailingZeros(summary);
     long bits = freeBits[word];
     long rest = bits & (bits - 1);
@@ -64,7 +64,7 @@ public final class Slab extends Chunk {
       summary &= summary - 1;
     }
     liveBlocks++;
-    return pointer + (long) (word * Long.SIZE + Long.numberOfTrailingZeros(bits)) * blockSize;
+    return (word * Long.SIZE + Long.numberOfTrailingZeros(bits)) * blockSize;
   }
 
   /** Frees the block at an offset. Returns false, and changes nothing, if none is live there. */

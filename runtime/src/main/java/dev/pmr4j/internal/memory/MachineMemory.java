@@ -1,0 +1,52 @@
+package dev.pmr4j.internal.memory;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * How much memory this process could ever have. Linux may grant more than that, and kill the
+ * process when the JDK zeroes it, so such a request has to be refused beforehand.
+ */
+final class MachineMemory {
+  private static final Pattern RAM_KIB = Pattern.compile("MemTotal:\\s+(\\d{1,15}) kB");
+  private static final Pattern SWAP_KIB = Pattern.compile("SwapTotal:\\s+(\\d{1,15}) kB");
+  private static final Pattern LIMIT = Pattern.compile("^(\\d{1,18})$");
+  private static final String[] CONTAINER_LIMITS = {
+    "sys/fs/cgroup/memory.max", "sys/fs/cgroup/memory/memory.limit_in_bytes"
+  };
+
+  private MachineMemory() {}
+
+  /** Returns RAM, or a container's share of it, plus swap; unlimited where it is not published. */
+  static long totalBytes(Path root) {
+    String meminfo = read(root.resolve("proc/meminfo"));
+    OptionalLong ramKib = find(RAM_KIB, meminfo);
+    if (ramKib.isEmpty()) {
+      return Long.MAX_VALUE;
+    }
+    long ram = ramKib.getAsLong() * 1024;
+    for (String file : CONTAINER_LIMITS) {
+      ram = Math.min(ram, find(LIMIT, read(root.resolve(file))).orElse(ram));
+    }
+    return ram + find(SWAP_KIB, meminfo).orElse(0) * 1024;
+  }
+
+  private static OptionalLong find(Pattern number, String text) {
+    Matcher matcher = number.matcher(text);
+    return matcher.find()
+        ? OptionalLong.of(Long.parseLong(text, matcher.start(1), matcher.end(1), 10))
+        : OptionalLong.empty();
+  }
+
+  private static String read(Path file) {
+    try {
+      return Files.readString(file);
+    } catch (IOException absent) {
+      return "";
+    }
+  }
+}
