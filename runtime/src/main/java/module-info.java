@@ -4,6 +4,7 @@ module dev.pmr4j {
   requires static org.jspecify;
 
   exports dev.pmr4j;
+  exports dev.pmr4j.container;
   exports dev.pmr4j.resource;
   exports dev.pmr4j.spi;
 }

@@ -1,4 +1,4 @@
-/** What generated code calls. Not meant for hand-written code. */
+/** What generated code calls. It stays compatible, but is not meant for hand-written code. */
 @NullMarked
 package dev.pmr4j.spi;
 

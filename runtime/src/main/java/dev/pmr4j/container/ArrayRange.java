@@ -1,0 +1,380 @@
+package dev.pmr4j.container;
+
+import dev.pmr4j.internal.store.ListStore;
+import dev.pmr4j.internal.store.Staged;
+import java.util.AbstractCollection;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.ListIterator;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.RandomAccess;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code List} methods of an array list and of its sublists. {@code AbstractList} cannot serve:
+ * its modCount is blind to changes through another view, and its removals would leak the objects
+ * that {@code remove(int)} hands over.
+ */
+abstract class ArrayRange<E extends @Nullable Object> extends AbstractCollection<E>
+    implements List<E> {
+  final ListStore<E> store;
+
+  ArrayRange(ListStore<E> store) {
+    this.store = store;
+  }
+
+  /** Returns the index in the store of the first element. */
+  int start() {
+    return 0;
+  }
+
+  /** Follows a modification through this list, which may have failed or changed the size. */
+  void modified(int storeSizeBefore) {}
+
+  @Override
+  public int size() {
+    return store.size();
+  }
+
+  private int existing(int index) {
+    return start() + Objects.checkIndex(index, size());
+  }
+
+  private int insertionPoint(int index) {
+    return start() + Objects.checkIndex(index, size() + 1);
+  }
+
+  @Override
+  public E get(int index) {
+    return store.get(existing(index));
+  }
+
+  @Override
+  public E set(int index, E element) {
+    return store.set(existing(index), element);
+  }
+
+  @Override
+  public boolean add(E element) {
+    add(size(), element);
+    return true;
+  }
+
+  @Override
+  public void add(int index, E element) {
+    int position = insertionPoint(index);
+    int before = store.size();
+    try {
+      if (position == before) {
+        store.add(element);
+      } else {
+        try (Staged<E> staged = Staged.copy(store, store.element(), element)) {
+          store.insert(position, staged);
+        }
+      }
+    } finally {
+      modified(before);
+    }
+  }
+
+  @Override
+  public boolean addAll(Collection<? extends E> elements) {
+    return addAll(size(), elements);
+  }
+
+  @Override
+  public boolean addAll(int index, Collection<? extends E> elements) {
+    int position = insertionPoint(index);
+    return modify(() -> store.insertAll(position, elements));
+  }
+
+  @Override
+  public E remove(int index) {
+    int position = existing(index);
+    int before = store.size();
+    try {
+      return store.take(position);
+    } finally {
+      modified(before);
+    }
+  }
+
+  @Override
+  public boolean remove(@Nullable Object element) {
+    int index = indexOf(element);
+    return index >= 0 && discard(index, index + 1);
+  }
+
+  @Override
+  public void clear() {
+    discard(0, size());
+  }
+
+  private boolean discard(int from, int to) {
+    return modify(() -> store.discard(start() + from, start() + to));
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> elements) {
+    return removeIf(elements::contains);
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> elements) {
+    Objects.requireNonNull(elements);
+    return removeIf(element -> !elements.contains(element));
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super E> filter) {
+    Objects.requireNonNull(filter);
+    int expectedModCount = store.modCount();
+    BitSet doomed = new BitSet();
+    for (int i = 0; i < size(); i++) {
+      doomed.set(start() + i, filter.test(get(i)));
+      store.checkUnchanged(expectedModCount);
+    }
+    return modify(() -> store.discard(doomed));
+  }
+
+  private boolean modify(Runnable modification) {
+    int before = store.size();
+    try {
+      modification.run();
+    } finally {
+      modified(before);
+    }
+    return store.size() != before;
+  }
+
+  @Override
+  public void replaceAll(UnaryOperator<E> operator) {
+    Lists.replaceAll(this, operator);
+  }
+
+  /** Sorts stably by moving slots, so nothing is copied or allocated from the resource. */
+  @Override
+  public void sort(@Nullable Comparator<? super E> comparator) {
+    int expectedModCount = store.modCount();
+    int[] order = Lists.sortedOrder(this, comparator);
+    store.checkUnchanged(expectedModCount);
+    modify(() -> store.permute(start(), order));
+  }
+
+  /** Returns heap copies even of nested containers, since an array must outlive later changes. */
+  @Override
+  public @Nullable Object[] toArray() {
+    @Nullable Object[] copies = new Object[size()];
+    for (int i = 0; i < copies.length; i++) {
+      copies[i] = store.copyOf(start() + i);
+    }
+    return copies;
+  }
+
+  @Override
+  public <T extends @Nullable Object> T[] toArray(T[] array) {
+    return Arrays.asList(toArray()).toArray(array);
+  }
+
+  @Override
+  public boolean contains(@Nullable Object element) {
+    return indexOf(element) >= 0;
+  }
+
+  @Override
+  public int indexOf(@Nullable Object element) {
+    for (int i = 0; i < size(); i++) {
+      if (store.matches(start() + i, element)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  @Override
+  public int lastIndexOf(@Nullable Object element) {
+    int i = size() - 1;
+    while (i >= 0 && !store.matches(start() + i, element)) {
+      i--;
+    }
+    return i;
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return listIterator(0);
+  }
+
+  @Override
+  public ListIterator<E> listIterator() {
+    return listIterator(0);
+  }
+
+  @Override
+  public ListIterator<E> listIterator(int index) {
+    return new Position(Objects.checkIndex(index, size() + 1));
+  }
+
+  @Override
+  public List<E> subList(int from, int to) {
+    if (from >= 0 && to <= size() && from > to) {
+      throw new IllegalArgumentException("from " + from + " is after to " + to);
+    }
+    Objects.checkFromToIndex(from, to, size());
+    return new SubList<>(this, start() + from, to - from);
+  }
+
+  @Override
+  public List<E> reversed() {
+    return ReversedList.of(this);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    if (!(other instanceof List<?> list) || list.size() != size()) {
+      return false;
+    }
+    int index = start();
+    for (Object element : list) {
+      if (!store.matches(index++, element)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public int hashCode() {
+    int hash = 1;
+    for (E element : this) {
+      hash = 31 * hash + Objects.hashCode(element);
+    }
+    return hash;
+  }
+
+  private final class Position implements ListIterator<E> {
+    private int next;
+    private int last = -1;
+    private int expectedModCount = store.modCount();
+
+    Position(int next) {
+      this.next = next;
+    }
+
+    @Override
+    public boolean hasNext() {
+      return next != size();
+    }
+
+    @Override
+    public boolean hasPrevious() {
+      return next > 0;
+    }
+
+    @Override
+    public int nextIndex() {
+      return next;
+    }
+
+    @Override
+    public int previousIndex() {
+      return next - 1;
+    }
+
+    @Override
+    public E next() {
+      E element = visit(next);
+      next++;
+      return element;
+    }
+
+    @Override
+    public E previous() {
+      E element = visit(next - 1);
+      next--;
+      return element;
+    }
+
+    private E visit(int index) {
+      store.checkUnchanged(expectedModCount);
+      if (index < 0 || index >= size()) {
+        throw new NoSuchElementException();
+      }
+      last = index;
+      return store.get(start() + index);
+    }
+
+    @Override
+    public void remove() {
+      int index = lastVisited();
+      store.checkWritable();
+      next = index;
+      last = -1;
+      expectedModCount++;
+      discard(index, index + 1);
+    }
+
+    @Override
+    public void set(E element) {
+      ArrayRange.this.set(lastVisited(), element);
+    }
+
+    @Override
+    public void add(E element) {
+      store.checkUnchanged(expectedModCount);
+      ArrayRange.this.add(next, element);
+      next++;
+      last = -1;
+      expectedModCount = store.modCount();
+    }
+
+    private int lastVisited() {
+      if (last < 0) {
+        throw new IllegalStateException("This must follow next() or previous()");
+      }
+      store.checkUnchanged(expectedModCount);
+      return last;
+    }
+  }
+
+  private static final class SubList<E extends @Nullable Object> extends ArrayRange<E>
+      implements RandomAccess {
+    private final ArrayRange<E> parent;
+    private final int start;
+    private int size;
+    private int expectedModCount;
+
+    SubList(ArrayRange<E> parent, int start, int size) {
+      super(parent.store);
+      this.parent = parent;
+      this.start = start;
+      this.size = size;
+      this.expectedModCount = store.modCount();
+    }
+
+    @Override
+    int start() {
+      return start;
+    }
+
+    @Override
+    public int size() {
+      store.checkUnchanged(expectedModCount);
+      return size;
+    }
+
+    @Override
+    void modified(int storeSizeBefore) {
+      size += store.size() - storeSizeBefore;
+      expectedModCount = store.modCount();
+      parent.modified(storeSizeBefore);
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package dev.pmr4j.container;
+
+import dev.pmr4j.internal.store.Store;
+import dev.pmr4j.internal.store.Stores;
+import org.jspecify.annotations.Nullable;
+
+/** Tells {@link Stores} how to find the store of each container class. */
+final class Containers {
+  static {
+    Stores.install(Containers::find);
+  }
+
+  private Containers() {}
+
+  /** Loads this class. Every container class calls it as it loads. */
+  static void link() {}
+
+  private static @Nullable Store find(Object value) {
+    if (!(value instanceof PmrContainer<?> container)) {
+      return null;
+    }
+    return switch (container) {
+      case PmrArrayList<?> list -> list.store;
+      case PmrHashMap<?, ?> map -> map.store;
+      case PmrHashSet<?> set -> set.store;
+    };
+  }
+}

@@ -1,0 +1,42 @@
+package dev.pmr4j.container;
+
+import dev.pmr4j.internal.store.Stores;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.ListIterator;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** What the array list and the linked list do alike. */
+final class Lists {
+  private Lists() {}
+
+  /** Returns the indexes of a list's elements in stable sorted order. */
+  @SuppressWarnings("unchecked") // As in List.sort, null means that the elements are Comparable.
+  static <E extends @Nullable Object> int[] sortedOrder(
+      List<E> list, @Nullable Comparator<? super E> comparator) {
+    Comparator<? super E> order =
+        comparator != null ? comparator : (Comparator<? super E>) Comparator.naturalOrder();
+    List<E> elements = new ArrayList<>(list.size());
+    list.forEach(elements::add);
+    Integer[] indexes = new Integer[elements.size()];
+    Arrays.setAll(indexes, i -> i);
+    Arrays.sort(indexes, (left, right) -> order.compare(elements.get(left), elements.get(right)));
+    return Arrays.stream(indexes).mapToInt(Integer::intValue).toArray();
+  }
+
+  /** Like {@link List#replaceAll}, but copies nothing where the operator returns its argument. */
+  static <E extends @Nullable Object> void replaceAll(List<E> list, UnaryOperator<E> operator) {
+    Objects.requireNonNull(operator);
+    for (ListIterator<E> position = list.listIterator(); position.hasNext(); ) {
+      E old = position.next();
+      E replacement = operator.apply(old);
+      if (!Stores.isStillStored(old, replacement)) {
+        position.set(replacement);
+      }
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package dev.pmr4j.container;
+
+import dev.pmr4j.Allocator;
+import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.store.ContainerCodec;
+import dev.pmr4j.internal.store.Contents;
+import dev.pmr4j.internal.store.HashStore;
+import dev.pmr4j.internal.store.Store;
+import dev.pmr4j.internal.store.Transfers;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A hash map in an allocator: C++'s {@code pmr::unordered_map}.
+ *
+ * <p>Keys are hashed by their contents, so those that share a {@code hashCode()} do not collide,
+ * unless their class has an {@code equals} of its own. They are read as heap copies. Values behave
+ * as the elements of a {@link PmrArrayList} do: {@code put} stores a copy, a nested container comes
+ * back as a live view, and only {@code remove(key)} hands its value to the caller. See {@link
+ * PmrContainer} for lifetime and threading.
+ *
+ * @param <K> the key type
+ * @param <V> the value type
+ */
+public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Object>
+    extends WholeMap<K, V> implements PmrContainer<PmrHashMap<K, V>> {
+  static {
+    Containers.link();
+  }
+
+  final HashStore<K, V> store;
+
+  /**
+   * Creates an empty map on the default resource.
+   *
+   * @param keys how to store the keys
+   * @param values how to store the values
+   */
+  public PmrHashMap(TypeTraits<K> keys, TypeTraits<V> values) {
+    this(keys, values, Allocator.ofDefault());
+  }
+
+  /**
+   * Creates an empty map, which allocates nothing yet.
+   *
+   * @param keys how to store the keys
+   * @param values how to store the values
+   * @param allocator where to store them
+   */
+  public PmrHashMap(TypeTraits<K> keys, TypeTraits<V> values, Allocator allocator) {
+    this(new Traits<>(Codec.of(keys), Codec.of(values)).newStore(Scope.of(allocator)));
+  }
+
+  /**
+   * Copies a map into the allocator that its own {@linkplain Allocator#selectOnCopy selects}.
+   *
+   * @param source the map to copy
+   */
+  public PmrHashMap(PmrHashMap<K, V> source) {
+    this(source, source.allocator().selectOnCopy());
+  }
+
+  /**
+   * Copies a map into an allocator.
+   *
+   * @param source the map to copy
+   * @param allocator where to store the copy
+   */
+  public PmrHashMap(PmrHashMap<K, V> source, Allocator allocator) {
+    this(Transfers.copy(source.store, allocator));
+  }
+
+  private PmrHashMap(HashStore<K, V> store) {
+    this.store = store;
+  }
+
+  /**
+   * Returns traits that nest any {@code Map} in another container, which lends it as a {@code
+   * PmrHashMap}.
+   *
+   * @param keys how to store the keys
+   * @param values how to store the values
+   * @param <K> the key type
+   * @param <V> the value type
+   * @return the traits
+   */
+  public static <K extends @Nullable Object, V extends @Nullable Object>
+      TypeTraits<Map<K, V>> traits(TypeTraits<K> keys, TypeTraits<V> values) {
+    return new Traits<>(Codec.of(keys), Codec.of(values));
+  }
+
+  @Override
+  HashStore<K, V> store() {
+    return store;
+  }
+
+  /**
+   * Makes room, so that the table need not grow until it is this full.
+   *
+   * @param capacity a number of entries
+   */
+  public void ensureCapacity(int capacity) {
+    store.reserve(capacity);
+  }
+
+  /** Shrinks the table to the smallest that holds its entries. */
+  public void trimToSize() {
+    store.trim();
+  }
+
+  private record Traits<K extends @Nullable Object, V extends @Nullable Object>(
+      Codec<K> keys, Codec<V> values) implements ContainerCodec<Map<K, V>, HashStore<K, V>> {
+    @Override
+    public HashStore<K, V> newStore(Scope scope) {
+      return new HashStore<>(this, keys, values, scope);
+    }
+
+    @Override
+    public HashStore<K, V> newView(Store parent) {
+      return new HashStore<>(this, keys, values, parent);
+    }
+
+    @Override
+    public Map<K, V> wrap(HashStore<K, V> store) {
+      return new PmrHashMap<>(store);
+    }
+
+    @Override
+    public void fill(HashStore<K, V> store, Map<K, V> source) {
+      store.reserve(source.size());
+      source.forEach(store::put);
+    }
+
+    @Override
+    public Map<K, V> snapshot(HashStore<K, V> store) {
+      Map<K, V> copy = LinkedHashMap.newLinkedHashMap(store.size());
+      store.forEachEntry(entry -> copy.put(store.key(entry), store.copyOfValue(entry)));
+      return Collections.unmodifiableMap(copy);
+    }
+
+    @Override
+    public long hash(@Nullable Object value, Scope scope) {
+      return Contents.mapHash(keys, values, value, scope);
+    }
+
+    @Override
+    public boolean isRecursive() {
+      return keys.isRecursive() || values.isRecursive();
+    }
+
+    @Override
+    public String toString() {
+      return "PmrHashMap.traits(" + keys + ", " + values + ")";
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package dev.pmr4j.internal.codec;
+
+import dev.pmr4j.Allocator;
+import dev.pmr4j.Construction;
+import dev.pmr4j.internal.allocator.Cleanups;
+import dev.pmr4j.internal.allocator.Policies;
+import dev.pmr4j.internal.allocator.Remains;
+import dev.pmr4j.internal.allocator.Scope;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Begins and ends the life of a container's element: the one place where an allocator's hooks are
+ * called. Each {@code owner} is the scope of the container, not of the element.
+ */
+public final class Elements {
+  private Elements() {}
+
+  /** Fills an empty slot with a copy of a value. */
+  public static <T extends @Nullable Object> void construct(
+      Codec<T> codec, T value, MemorySegment memory, long at, Scope owner) {
+    checkNull(codec, value);
+    if (seesHooks(codec, owner)) {
+      constructThroughHook(codec, value, memory, at, owner);
+    } else {
+      codec.write(value, memory, at, owner.inner());
+    }
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // An ObjectCodec's T is never null.
+  private static <T extends @Nullable Object> void constructThroughHook(
+      Codec<T> codec, T value, MemorySegment memory, long at, Scope owner) {
+    if (codec instanceof ObjectCodec<?>) {
+      ObjectCodec<T> objects = (ObjectCodec<T>) codec;
+      T copy = make(codec, allocator -> objects.copy(value, allocator), owner);
+      objects.hold(copy, memory, at, owner.inner());
+      return;
+    }
+    T made = Elements.<T, RuntimeException>make(codec, _ -> value, owner);
+    try {
+      codec.write(made, memory, at, owner.inner());
+    } catch (Throwable failure) {
+      Cleanups.closeAfter(failure, () -> owner.allocator().destroy(codec, made));
+      throw failure;
+    }
+  }
+
+  /** Runs a construction with the inner allocator. */
+  public static <T extends @Nullable Object, X extends Exception> T make(
+      Codec<T> codec, Construction<? extends T, X> construction, Scope owner) throws X {
+    T made =
+        seesHooks(codec, owner)
+            ? owner
+                .allocator()
+                .<T, X>construct(codec, inner -> construction.construct(Policies.pinned(inner)))
+            : construction.construct(owner.inner().allocator());
+    checkNull(codec, made);
+    return made;
+  }
+
+  /** Destroys the element in a slot. */
+  public static <T extends @Nullable Object> void destroy(
+      Codec<T> codec, MemorySegment memory, long at, Scope owner, Remains remains) {
+    if (!seesHooks(codec, owner)) {
+      codec.destroy(memory, at, owner.inner(), remains);
+      return;
+    }
+    Allocator allocator = owner.allocator();
+    T element = codec.read(memory, at, owner.inner());
+    if (codec instanceof ObjectCodec<?> objects) {
+      remains.object(
+          objects.release(memory, at, owner.inner()), () -> allocator.destroy(codec, element));
+    } else {
+      codec.destroy(memory, at, owner.inner(), remains);
+      remains.later(() -> allocator.destroy(codec, element));
+    }
+  }
+
+  /** Returns whether {@link #destroy} has anything to do. */
+  public static boolean needDestroying(Codec<?> codec, Scope owner) {
+    return seesHooks(codec, owner) || codec.owns();
+  }
+
+  private static boolean seesHooks(Codec<?> codec, Scope owner) {
+    return owner.isCustom() && !(codec instanceof NoValue);
+  }
+
+  /** Destroys a part of a value whose construction has failed. */
+  public static void undo(
+      Codec<?> codec, MemorySegment memory, long at, Scope scope, Throwable failure) {
+    Remains remains = new Remains();
+    codec.destroy(memory, at, scope, remains);
+    Cleanups.closeAfter(failure, remains::finish);
+  }
+
+  /** Throws if a value is null and its traits do not store null. */
+  public static void checkNull(Codec<?> codec, @Nullable Object value) {
+    if (value == null && !codec.acceptsNull()) {
+      throw new NullPointerException(
+          "Cannot store null: use nullable() traits, or @Nullable on a record's element type");
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.pmr4j.internal.codec;
+
+import dev.pmr4j.internal.allocator.Remains;
+import dev.pmr4j.internal.allocator.Scope;
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stores one type as another.
+ *
+ * @param opaque whether the mapping is a user's, which may store equal values differently and may
+ *     expose parts that a container must not take over
+ */
+public record MappedCodec<T, S extends @Nullable Object>(
+    Class<? super T> type,
+    Codec<S> stored,
+    Function<? super T, ? extends S> toStored,
+    Function<? super S, ? extends T> fromStored,
+    boolean opaque)
+    implements WrappingCodec<T> {
+
+  public MappedCodec {
+    Objects.requireNonNull(type, "type");
+    Objects.requireNonNull(toStored, "toStored");
+    Objects.requireNonNull(fromStored, "fromStored");
+  }
+
+  @Override
+  public long byteSize() {
+    return stored.byteSize();
+  }
+
+  @Override
+  public void write(T value, MemorySegment memory, long at, Scope scope) {
+    S converted = toStored.apply(value);
+    Elements.checkNull(stored, converted);
+    stored.write(converted, memory, at, opaque ? scope.adopting(null) : scope);
+  }
+
+  @Override
+  public T read(MemorySegment memory, long at, Scope scope) {
+    return fromStored.apply(stored.read(memory, at, scope));
+  }
+
+  @Override
+  public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
+    stored.destroy(memory, at, scope, remains);
+  }
+
+  @Override
+  public long hash(@Nullable Object value, Scope scope) {
+    if (value == null || !type.isInstance(value)) {
+      return 0;
+    }
+    return opaque ? value.hashCode() : stored.hash(convert(value), scope);
+  }
+
+  @Override
+  public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
+    if (value == null || !type.isInstance(value)) {
+      return false;
+    }
+    return opaque
+        ? value.equals(read(memory, at, scope))
+        : stored.matches(convert(value), memory, at, scope);
+  }
+
+  @SuppressWarnings("unchecked") // Callers have checked the class.
+  private S convert(Object value) {
+    return toStored.apply((T) value);
+  }
+
+  @Override
+  public String toString() {
+    return type.getSimpleName() + " as " + stored;
+  }
+}

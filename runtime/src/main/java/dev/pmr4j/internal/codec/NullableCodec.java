@@ -1,0 +1,87 @@
+package dev.pmr4j.internal.codec;
+
+import static java.lang.foreign.ValueLayout.JAVA_BOOLEAN;
+
+import dev.pmr4j.internal.allocator.Remains;
+import dev.pmr4j.internal.allocator.Scope;
+import java.lang.foreign.MemorySegment;
+import java.util.Optional;
+import org.jspecify.annotations.NonNull;
+import org.jspecify.annotations.Nullable;
+
+/** Stores a value followed by a byte that says whether it is there. */
+public record NullableCodec<T extends @Nullable Object>(Codec<T> stored, long flagOffset)
+    implements WrappingCodec<@Nullable T> {
+
+  @SuppressWarnings("NullAway") // A codec that accepts null is already one of @Nullable T.
+  public static <T extends @Nullable Object> Codec<@Nullable T> of(Codec<T> codec) {
+    return codec.acceptsNull() ? codec : new NullableCodec<>(codec, codec.byteSize());
+  }
+
+  /** Stores an empty {@code Optional} as null. */
+  @SuppressWarnings("NullAway") // It cannot follow T through @Nullable and back.
+  public static <T extends @Nullable Object> Codec<Optional<@NonNull T>> optional(Codec<T> codec) {
+    return new MappedCodec<Optional<@NonNull T>, @Nullable T>(
+        Optional.class, of(codec), value -> value.orElse(null), Optional::ofNullable, false);
+  }
+
+  @Override
+  public long byteSize() {
+    return Codec.align(flagOffset + 1, byteAlignment());
+  }
+
+  /** Returns whether a slot holds something other than null. */
+  public boolean isPresent(MemorySegment memory, long at) {
+    return memory.get(JAVA_BOOLEAN, at + flagOffset);
+  }
+
+  @Override
+  public void write(@Nullable T value, MemorySegment memory, long at, Scope scope) {
+    if (value != null) {
+      stored.write(value, memory, at, scope);
+    }
+    memory.set(JAVA_BOOLEAN, at + flagOffset, value != null);
+  }
+
+  @Override
+  public @Nullable T read(MemorySegment memory, long at, Scope scope) {
+    return isPresent(memory, at) ? stored.read(memory, at, scope) : null;
+  }
+
+  @Override
+  public @Nullable T lend(Owner owner, MemorySegment memory, long at, Scope scope) {
+    return isPresent(memory, at) ? stored.lend(owner, memory, at, scope) : null;
+  }
+
+  @Override
+  public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
+    if (isPresent(memory, at)) {
+      stored.destroy(memory, at, scope, remains);
+    }
+  }
+
+  @Override
+  public long hash(@Nullable Object value, Scope scope) {
+    return value == null ? -1 : stored.hash(value, scope);
+  }
+
+  @Override
+  public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
+    return isPresent(memory, at) ? stored.matches(value, memory, at, scope) : value == null;
+  }
+
+  @Override
+  public boolean isAddressable() {
+    return stored.isAddressable();
+  }
+
+  @Override
+  public boolean acceptsNull() {
+    return true;
+  }
+
+  @Override
+  public String toString() {
+    return stored + ".nullable()";
+  }
+}

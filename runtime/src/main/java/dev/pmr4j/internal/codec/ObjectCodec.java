@@ -1,0 +1,139 @@
+package dev.pmr4j.internal.codec;
+
+import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
+
+import dev.pmr4j.Allocator;
+import dev.pmr4j.internal.allocator.Adoption;
+import dev.pmr4j.internal.allocator.Cleanups;
+import dev.pmr4j.internal.allocator.Nesting;
+import dev.pmr4j.internal.allocator.Policies;
+import dev.pmr4j.internal.allocator.Remains;
+import dev.pmr4j.internal.allocator.Scope;
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds an instance of an annotated class by reference: the slot is its number in the resource's
+ * object table.
+ *
+ * @param copier the extended copy constructor, if there is one
+ * @param allocatorOf finds an instance's allocator, if it can tell
+ */
+public record ObjectCodec<T>(
+    Class<? super T> type,
+    @Nullable BiFunction<T, Allocator, T> copier,
+    @Nullable Function<T, Allocator> allocatorOf)
+    implements Codec<T> {
+
+  /** The slot of an object whose adoption is not yet committed. */
+  private static final int PENDING = -1;
+
+  @Override
+  public long byteSize() {
+    return Integer.BYTES;
+  }
+
+  @Override
+  public long byteAlignment() {
+    return Integer.BYTES;
+  }
+
+  @Override
+  public void write(T value, MemorySegment memory, long at, Scope scope) {
+    Adoption adoption = scope.adoption();
+    if (adoption != null) {
+      Adoption.Part part = adoption.claim(value, () -> dispose(value));
+      if (part != null && canKeep(value, scope.allocator(), adoption.isEmplacing())) {
+        memory.set(JAVA_INT_UNALIGNED, at, PENDING);
+        part.keep(() -> hold(value, memory, at, scope));
+        return;
+      }
+    }
+    hold(copy(value, scope.allocator()), memory, at, scope);
+  }
+
+  /** An emplaced object was offered the allocator, but may know only its first resource. */
+  private boolean canKeep(T value, Allocator allocator, boolean emplaced) {
+    if (allocatorOf == null) {
+      return emplaced;
+    }
+    Allocator own = allocatorOf.apply(value);
+    return emplaced
+        ? Policies.same(own.resource(), allocator.resource())
+        : Policies.equal(own, allocator);
+  }
+
+  T copy(T value, Allocator allocator) {
+    if (copier == null) {
+      throw new UnsupportedOperationException(
+          "Cannot copy a "
+              + type.getName()
+              + ": give it a constructor that takes another instance and an allocator, or insert it"
+              + " with emplace");
+    }
+    Nesting nesting = Nesting.enterCopy();
+    try {
+      return copier.apply(value, allocator);
+    } finally {
+      nesting.leaveCopy();
+    }
+  }
+
+  void hold(T value, MemorySegment memory, long at, Scope scope) {
+    memory.set(JAVA_INT_UNALIGNED, at, scope.space().objects().add(value));
+  }
+
+  Object release(MemorySegment memory, long at, Scope scope) {
+    return scope.space().objects().remove(memory.get(JAVA_INT_UNALIGNED, at));
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Only hold fills a slot.
+  public T read(MemorySegment memory, long at, Scope scope) {
+    return (T) scope.space().objects().get(memory.get(JAVA_INT_UNALIGNED, at));
+  }
+
+  @Override
+  public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
+    if (memory.get(JAVA_INT_UNALIGNED, at) != PENDING
+        && release(memory, at, scope) instanceof AutoCloseable closeable) {
+      remains.object(closeable, closeable);
+    }
+  }
+
+  @Override
+  public void dispose(T value) {
+    if (value instanceof AutoCloseable closeable) {
+      Cleanups.close(closeable);
+    }
+  }
+
+  @Override
+  public long hash(@Nullable Object value, Scope scope) {
+    return Objects.hashCode(value);
+  }
+
+  @Override
+  public boolean owns() {
+    return true;
+  }
+
+  /** A generic class makes new functions for each use of its traits, which change no layout. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ObjectCodec<?> codec && type.equals(codec.type);
+  }
+
+  @Override
+  public int hashCode() {
+    return type.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return type.getSimpleName() + " by reference";
+  }
+}

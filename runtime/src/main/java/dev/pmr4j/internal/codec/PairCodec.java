@@ -1,0 +1,71 @@
+package dev.pmr4j.internal.codec;
+
+import dev.pmr4j.internal.allocator.Remains;
+import dev.pmr4j.internal.allocator.Scope;
+import java.lang.foreign.MemorySegment;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Stores a value as two parts, side by side. Only the second may own memory or fail. */
+record PairCodec<T, A, B>(
+    Class<T> type,
+    Codec<A> first,
+    Function<T, A> getFirst,
+    Codec<B> second,
+    Function<T, B> getSecond,
+    BiFunction<A, B, T> join)
+    implements Codec<T> {
+
+  @Override
+  public long byteSize() {
+    return Codec.align(first.byteSize() + second.byteSize(), byteAlignment());
+  }
+
+  @Override
+  public long byteAlignment() {
+    return Math.max(first.byteAlignment(), second.byteAlignment());
+  }
+
+  @Override
+  public void write(T value, MemorySegment memory, long at, Scope scope) {
+    first.write(getFirst.apply(value), memory, at, scope);
+    second.write(getSecond.apply(value), memory, at + first.byteSize(), scope);
+  }
+
+  @Override
+  public T read(MemorySegment memory, long at, Scope scope) {
+    return join.apply(
+        first.read(memory, at, scope), second.read(memory, at + first.byteSize(), scope));
+  }
+
+  @Override
+  public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
+    second.destroy(memory, at + first.byteSize(), scope, remains);
+  }
+
+  @Override
+  public long hash(@Nullable Object value, Scope scope) {
+    if (value == null || !type.isInstance(value)) {
+      return 0;
+    }
+    T pair = type.cast(value);
+    return Hashing.combine(
+        first.hash(getFirst.apply(pair), scope), second.hash(getSecond.apply(pair), scope));
+  }
+
+  @Override
+  public boolean owns() {
+    return second.owns();
+  }
+
+  @Override
+  public boolean isScalar() {
+    return second.isScalar();
+  }
+
+  @Override
+  public String toString() {
+    return "TypeTraits.of(" + type.getSimpleName() + ".class)";
+  }
+}

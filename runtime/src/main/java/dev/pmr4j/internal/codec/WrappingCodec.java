@@ -1,0 +1,28 @@
+package dev.pmr4j.internal.codec;
+
+import org.jspecify.annotations.Nullable;
+
+/** A codec whose slot begins with another's, and so shares its properties. */
+interface WrappingCodec<T extends @Nullable Object> extends Codec<T> {
+  Codec<?> stored();
+
+  @Override
+  default long byteAlignment() {
+    return stored().byteAlignment();
+  }
+
+  @Override
+  default boolean owns() {
+    return stored().owns();
+  }
+
+  @Override
+  default boolean isScalar() {
+    return stored().isScalar();
+  }
+
+  @Override
+  default boolean isRecursive() {
+    return stored().isRecursive();
+  }
+}

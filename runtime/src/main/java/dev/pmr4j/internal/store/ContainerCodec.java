@@ -1,0 +1,115 @@
+package dev.pmr4j.internal.store;
+
+import dev.pmr4j.internal.allocator.Adoption;
+import dev.pmr4j.internal.allocator.Cleanups;
+import dev.pmr4j.internal.allocator.Remains;
+import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Owner;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One kind of container with its element types. It makes the stores, and nests them: a slot is a
+ * {@link Store}'s header. Stores of equal codecs can exchange their contents.
+ *
+ * @param <V> the JDK interface that the container implements
+ * @param <S> its store
+ */
+public interface ContainerCodec<V, S extends Store> extends Codec<V> {
+  /** Creates an empty top-level store. */
+  S newStore(Scope scope);
+
+  /** Creates a view that is yet to be aimed. */
+  S newView(Store parent);
+
+  /** Returns the public container over a store. */
+  V wrap(S store);
+
+  /** Copies any value's elements into an empty store, which is closed if this throws. */
+  void fill(S store, V source);
+
+  /** Returns an unmodifiable heap copy of a store. */
+  V snapshot(S store);
+
+  /** Returns a new top-level store that holds a copy of a value. */
+  default S build(V source, Scope scope) {
+    S store = newStore(scope);
+    try {
+      fill(store, source);
+    } catch (Throwable failure) {
+      Cleanups.closeAfter(failure, store::close);
+      throw failure;
+    }
+    return store;
+  }
+
+  @Override
+  default long byteSize() {
+    return Store.HEADER_BYTES;
+  }
+
+  @Override
+  default long byteAlignment() {
+    return Long.BYTES;
+  }
+
+  @Override
+  default void write(V value, MemorySegment memory, long at, Scope scope) {
+    Adoption adoption = scope.adoption();
+    if (adoption == null || !Transfers.adopt(adoption, this, value, memory, at, scope)) {
+      writeCopy(value, memory, at, scope.adopting(null));
+    }
+  }
+
+  /** The part of {@link #write} that copies. */
+  default void writeCopy(V value, MemorySegment memory, long at, Scope scope) {
+    // Even an empty container counts as a level, so that its views can always be made.
+    var _ = scope.inner();
+    build(value, scope).save(memory, at);
+  }
+
+  @Override
+  default V read(MemorySegment memory, long at, Scope scope) {
+    return snapshot(borrow(memory, at, scope));
+  }
+
+  @Override
+  default V lend(Owner owner, MemorySegment memory, long at, Scope scope) {
+    return view((Store) owner, memory, at, false);
+  }
+
+  /** Returns a live view of a header in a store that has just been checked. */
+  default V view(Store parent, MemorySegment memory, long at, boolean readOnly) {
+    S view = newView(parent);
+    view.aim(parent, memory, at, readOnly);
+    return wrap(view);
+  }
+
+  @Override
+  default void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
+    borrow(memory, at, scope.adopting(null)).dispose(remains);
+  }
+
+  /** Returns a store over a header, for the length of one call. */
+  default S borrow(MemorySegment memory, long at, Scope scope) {
+    S store = newStore(scope);
+    store.load(memory, at);
+    return store;
+  }
+
+  @Override
+  default boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
+    return wrap(borrow(memory, at, scope)).equals(value);
+  }
+
+  @Override
+  default boolean owns() {
+    return true;
+  }
+
+  @Override
+  default boolean isAddressable() {
+    return true;
+  }
+}

@@ -1,0 +1,164 @@
+package dev.pmr4j.internal.store;
+
+import dev.pmr4j.internal.allocator.Policies;
+import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.memory.Space;
+import java.lang.foreign.MemorySegment;
+import java.util.ConcurrentModificationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Anything that points into a container's memory, and so must notice when that memory changes
+ * hands: a container, a view, a reference or a cursor.
+ *
+ * <p>The fast path compares two pairs of heap numbers: a clock, and the resource's epoch. Only
+ * after one has moved does a handle ask its owners whether the change concerned it.
+ */
+public abstract class Handle {
+  final Root root;
+  private final Clock clock;
+  private long seen;
+  private Space space;
+  private int epoch;
+
+  /** The container whose element this points into, or null for a top-level container. */
+  final @Nullable Store parent;
+
+  private long parentVersion;
+  private long replacementsSeen;
+
+  /** The bytes in the parent that this stands for: a record, or a nested container's header. */
+  protected MemorySegment home = MemorySegment.NULL;
+
+  protected long homeAt;
+  private final long homeSize;
+  protected boolean readOnly;
+
+  /** Creates a top-level container. */
+  Handle(Scope scope) {
+    root = new Root(scope);
+    clock = root.top;
+    parent = null;
+    homeSize = 0;
+    space = scope.space();
+    epoch = root.quickEpoch();
+  }
+
+  /**
+   * Creates a handle that is not yet aimed.
+   *
+   * @param cachesContents whether it must also hear of changes below its parent
+   */
+  protected Handle(Store parent, long homeSize, boolean cachesContents) {
+    Handle owner = parent;
+    this.parent = parent;
+    this.homeSize = homeSize;
+    root = owner.root;
+    clock = cachesContents ? root.any : owner.clock;
+    space = owner.space;
+    if (!root.lent) {
+      root.lent = true;
+    }
+  }
+
+  /** Returns zero if nothing has happened since the last check. It has no branch to profile. */
+  protected long drift() {
+    return (seen ^ clock.ticks) | (epoch ^ space.epoch());
+  }
+
+  /** Takes the present state of a parent that has just been checked as the starting point. */
+  protected final void follow(Store checkedParent) {
+    Handle owner = checkedParent;
+    if (!Policies.same(space, owner.space)) {
+      space = owner.space;
+    }
+    epoch = owner.epoch;
+    readOnly = owner.readOnly;
+    parentVersion = checkedParent.version;
+    replacementsSeen = root.replacementCount();
+    seen = clock.ticks;
+  }
+
+  /** Takes in one structural change that this handle has just made to its parent. */
+  protected final void followOwnChange() {
+    parentVersion++;
+    seen = clock.ticks;
+  }
+
+  /** Moves to another segment, sparing the collector's write barrier when it is the same. */
+  protected final void setHome(MemorySegment memory) {
+    if (!Policies.same(home, memory)) {
+      home = memory;
+    }
+  }
+
+  /** Throws if the memory is gone or an owner was structurally changed. */
+  protected final void checkOwners() {
+    root.checkAlive();
+    if (parent != null) {
+      parent.check();
+      if (parent.version != parentVersion) {
+        throw ended("a container that holds it was structurally changed");
+      }
+    }
+  }
+
+  /** Throws if what this points to was replaced. */
+  protected final void checkNotReplaced() {
+    ReplacementLog log = root.replacements;
+    if (log == null || parent == null) {
+      return;
+    }
+    if (!log.remembers(replacementsSeen)) {
+      throw ended("it lay unused through over " + ReplacementLog.CAPACITY + " replacements");
+    }
+    if (log.covers(replacementsSeen, home, homeAt, homeSize)) {
+      throw ended("its element was replaced");
+    }
+  }
+
+  /** Notes that everything up to now has been taken into account. */
+  protected final void catchUp() {
+    replacementsSeen = root.replacementCount();
+    seen = clock.ticks;
+  }
+
+  /** Tells every other handle that something happened in this container. */
+  final void tick() {
+    root.any.ticks++;
+    if (parent == null) {
+      root.top.ticks++;
+    }
+  }
+
+  /** Like {@link #tick}, for a change whose effect on this handle is already known. */
+  final void tickForOthers() {
+    tick();
+    seen = clock.ticks;
+  }
+
+  /** Watches the resources of another allocator, in a top-level container. */
+  final void watch(Scope scope) {
+    root.watch(scope);
+    space = scope.space();
+    epoch = root.quickEpoch();
+  }
+
+  /** Throws unless writes are allowed through this handle at this moment. */
+  protected final void checkUnlocked() {
+    if (readOnly) {
+      throw new UnsupportedOperationException(
+          "This is part of a record whose constructor must see every change: use the record's"
+              + " setter to replace the whole component");
+    }
+    if (root.constructing) {
+      throw new ConcurrentModificationException(
+          "A container cannot be modified by code that is constructing one of its elements");
+    }
+  }
+
+  private static ConcurrentModificationException ended(String reason) {
+    return new ConcurrentModificationException(
+        "This view, reference or cursor has ended: " + reason + ". Get a new one from its owner");
+  }
+}

@@ -1,0 +1,110 @@
+package dev.pmr4j.internal.store;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+
+import dev.pmr4j.internal.allocator.Remains;
+import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Elements;
+import dev.pmr4j.internal.memory.Space;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Nests a {@link ListStore}. Lists are by far the commonest part of a record, so this reads and
+ * destroys one straight from its header, without making a store.
+ */
+public interface ListCodec<E extends @Nullable Object>
+    extends ContainerCodec<List<E>, ListStore<E>> {
+
+  Codec<E> element();
+
+  @Override
+  default ListStore<E> newStore(Scope scope) {
+    return new ListStore<>(this, element(), scope);
+  }
+
+  @Override
+  default ListStore<E> newView(Store parent) {
+    return new ListStore<>(this, element(), parent);
+  }
+
+  @Override
+  default void fill(ListStore<E> store, List<E> source) {
+    store.fill(source);
+  }
+
+  @Override
+  default void writeCopy(List<E> value, MemorySegment memory, long at, Scope scope) {
+    var _ = scope.inner();
+    if (value.isEmpty()) {
+      Store.writeEmptyHeader(memory, at);
+    } else {
+      build(value, scope).save(memory, at);
+    }
+  }
+
+  @Override
+  default List<E> snapshot(ListStore<E> store) {
+    return readAll(store.pointer, store.size, store.scope());
+  }
+
+  @Override
+  default List<E> read(MemorySegment memory, long at, Scope scope) {
+    int size = (int) memory.get(JAVA_LONG_UNALIGNED, at + 16);
+    return readAll(memory.get(JAVA_LONG_UNALIGNED, at), size, scope);
+  }
+
+  private List<E> readAll(long pointer, int size, Scope scope) {
+    Scope inner = scope.inner();
+    if (size == 0) {
+      return Collections.emptyList();
+    }
+    Codec<E> element = element();
+    long stride = element.byteSize();
+    MemorySegment block = scope.space().segment(pointer);
+    @SuppressWarnings("unchecked") // The array never leaves the list.
+    E[] copies = (E[]) new Object[size];
+    for (int i = 0; i < size; i++) {
+      copies[i] = element.read(block, Space.offset(pointer) + i * stride, inner);
+    }
+    return Collections.unmodifiableList(Arrays.asList(copies));
+  }
+
+  @Override
+  default void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
+    int capacity = (int) memory.get(JAVA_LONG_UNALIGNED, at + 8);
+    if (capacity == 0) {
+      return;
+    }
+    Codec<E> element = element();
+    long stride = element.byteSize();
+    long pointer = memory.get(JAVA_LONG_UNALIGNED, at);
+    if (Elements.needDestroying(element, scope)) {
+      int size = (int) memory.get(JAVA_LONG_UNALIGNED, at + 16);
+      MemorySegment block = scope.space().segment(pointer);
+      for (int i = 0; i < size; i++) {
+        Elements.destroy(element, block, Space.offset(pointer) + i * stride, scope, remains);
+      }
+    }
+    scope.space().free(pointer, capacity * stride, element.byteAlignment());
+  }
+
+  @Override
+  default long hash(@Nullable Object value, Scope scope) {
+    return value instanceof List<?> list ? Contents.orderedHash(element(), list, scope) : 0;
+  }
+
+  @Override
+  default boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
+    return value instanceof List<?> list && borrow(memory, at, scope).matches(list);
+  }
+
+  @Override
+  default boolean isRecursive() {
+    return element().isRecursive();
+  }
+}

@@ -1,0 +1,376 @@
+package dev.pmr4j.internal.store;
+
+import dev.pmr4j.internal.allocator.Cleanups;
+import dev.pmr4j.internal.allocator.Remains;
+import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Elements;
+import dev.pmr4j.internal.codec.ScalarCodec;
+import dev.pmr4j.internal.memory.Space;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Elements side by side in one block, of which the first {@code size} are live. */
+public final class ListStore<E extends @Nullable Object> extends Store {
+  private final Codec<E> element;
+  private final long stride;
+  private final long alignment;
+
+  /** A larger block that an append has begun to use, while the old one is still readable. */
+  private long pendingBlock = Space.NULL;
+
+  private int pendingCapacity;
+
+  public ListStore(ContainerCodec<?, ?> codec, Codec<E> element, Scope scope) {
+    super(codec, scope);
+    this.element = element;
+    this.stride = element.byteSize();
+    this.alignment = element.byteAlignment();
+  }
+
+  public ListStore(ContainerCodec<?, ?> codec, Codec<E> element, Store parent) {
+    super(codec, parent);
+    this.element = element;
+    this.stride = element.byteSize();
+    this.alignment = element.byteAlignment();
+  }
+
+  public Codec<E> element() {
+    return element;
+  }
+
+  /** Returns the segment that holds the elements, as of the last check. */
+  public MemorySegment memory() {
+    return memory;
+  }
+
+  /** Returns where the elements start in {@link #memory}. */
+  public long base() {
+    return base;
+  }
+
+  /** Returns where the slot after the last element is in {@link #memory}, if there is room. */
+  public long end() {
+    return offset(size);
+  }
+
+  /** Returns the size as of the last check. */
+  public int cachedSize() {
+    return size;
+  }
+
+  /** Checks this store and an index, and returns where that element is in {@link #memory}. */
+  public long locate(int index) {
+    check();
+    return offset(Objects.checkIndex(index, size));
+  }
+
+  private long offset(int index) {
+    return base + index * stride;
+  }
+
+  public E get(int index) {
+    long at = locate(index);
+    return lend(element, memory, at);
+  }
+
+  public E copyOf(int index) {
+    long at = locate(index);
+    return read(element, memory, at);
+  }
+
+  public boolean matches(int index, @Nullable Object value) {
+    long at = locate(index);
+    return element.matches(value, memory, at, scope().inner());
+  }
+
+  boolean matches(List<?> values) {
+    if (values.size() != size) {
+      return false;
+    }
+    int index = 0;
+    for (Object value : values) {
+      if (!matches(index++, value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Only primitives are writable, since any bytes are a valid one. */
+  public MemorySegment asSegment() {
+    check();
+    if (element.owns()) {
+      throw new UnsupportedOperationException(
+          "Elements of " + element + " can hold pointers, so they are not plain memory");
+    }
+    MemorySegment slots = size == 0 ? MemorySegment.NULL : memory.asSlice(base, size * stride);
+    return element instanceof ScalarCodec<?> && !readOnly ? slots : slots.asReadOnly();
+  }
+
+  public E set(int index, E value) {
+    checkWritable();
+    long at = locate(index);
+    return replace(element, value, memory, at);
+  }
+
+  public void add(E value) {
+    checkWritable();
+    long slot = beginAppend();
+    try {
+      construct(element, value, scope().space().segment(slot), Space.offset(slot));
+    } catch (Throwable failure) {
+      Cleanups.closeAfter(failure, this::abortAppend);
+      throw failure;
+    }
+    endAppend();
+    settle();
+  }
+
+  /** Returns whether an append needs no new block. */
+  public boolean hasRoom() {
+    return size < capacity;
+  }
+
+  /**
+   * Returns a pointer to the slot for one more element, in a store that has just been checked.
+   * Existing elements do not move until {@link #endAppend}, so the new one may be built from them.
+   */
+  public long beginAppend() {
+    if (hasRoom()) {
+      return pointer + size * stride;
+    }
+    pendingCapacity = capacityFor(size + 1L);
+    pendingBlock = allocate(pendingCapacity);
+    return pendingBlock + size * stride;
+  }
+
+  /** Takes in the element that was written to the slot. */
+  public void endAppend() {
+    if (pendingBlock == Space.NULL) {
+      size++;
+      publishSize();
+    } else {
+      moveTo(pendingBlock, pendingCapacity);
+      pendingBlock = Space.NULL;
+      size++;
+      publish();
+    }
+  }
+
+  public void abortAppend() {
+    long block = pendingBlock;
+    if (block != Space.NULL) {
+      pendingBlock = Space.NULL;
+      free(block, pendingCapacity);
+    }
+  }
+
+  public void insert(int index, Staged<E> staged) {
+    openGap(index, 1);
+    staged.moveTo(memory, offset(index));
+    changed();
+  }
+
+  /** Inserts copies of all the values, or none. They may be this list's own. */
+  public void insertAll(int index, Collection<? extends E> values) {
+    checkWritable();
+    Objects.checkIndex(index, size + 1);
+    int expectedModCount = modCount();
+    ListStore<E> copies = new ListStore<>(codec, element, scope());
+    try {
+      copies.fill(values);
+      checkUnchanged(expectedModCount);
+      if (copies.size > 0) {
+        takeAll(index, copies);
+      }
+    } catch (Throwable failure) {
+      Cleanups.closeAfter(failure, copies::close);
+      throw failure;
+    }
+    copies.close();
+    settle();
+  }
+
+  private void takeAll(int index, ListStore<E> copies) {
+    if (capacity == 0) {
+      Transfers.exchange(this, copies);
+      return;
+    }
+    openGap(index, copies.size);
+    MemorySegment.copy(copies.memory, copies.base, memory, offset(index), copies.size * stride);
+    copies.size = 0;
+    publish();
+  }
+
+  /** Copies values into this store, which is new and empty. */
+  @SuppressWarnings("unchecked") // Equal codecs store the same type.
+  public void fill(Collection<? extends E> values) {
+    reserve(values.size());
+    if (Stores.find(values) instanceof ListStore<?> source && source.element.equals(element)) {
+      fillFrom((ListStore<E>) source);
+      return;
+    }
+    for (E value : values) {
+      add(value);
+    }
+  }
+
+  private void fillFrom(ListStore<E> source) {
+    int count = source.size();
+    if (count > 0 && !Elements.needDestroying(element, scope())) {
+      MemorySegment.copy(source.memory, source.base, memory, base, count * stride);
+      size = count;
+      publish();
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      add(source.get(i));
+    }
+  }
+
+  private void openGap(int index, int count) {
+    if (size + (long) count > capacity) {
+      int newCapacity = capacityFor(size + (long) count);
+      moveTo(allocate(newCapacity), newCapacity);
+    }
+    shift(index, index + count);
+    size += count;
+  }
+
+  /** Moves the elements from one index on so that they start at another. */
+  private void shift(int from, int to) {
+    if (from < size && from != to) {
+      MemorySegment.copy(memory, offset(from), memory, offset(to), (size - from) * stride);
+    }
+  }
+
+  /** Removes an element and hands it over. */
+  public E take(int index) {
+    checkWritable();
+    long at = locate(index);
+    E value = take(element, memory, at);
+    closeGap(index, index + 1);
+    return value;
+  }
+
+  /** Destroys a range of elements. */
+  public void discard(int from, int to) {
+    checkWritable();
+    Objects.checkFromToIndex(from, to, size);
+    destroyRange(from, to, remains());
+    closeGap(from, to);
+  }
+
+  /** Destroys the elements at some indexes, in one pass. */
+  public void discard(BitSet indexes) {
+    checkWritable();
+    int kept = indexes.nextSetBit(0);
+    for (int gap = kept; gap >= 0; ) {
+      int runStart = indexes.nextClearBit(gap);
+      destroyRange(gap, runStart, remains());
+      gap = indexes.nextSetBit(runStart);
+      int count = (gap < 0 ? size : gap) - runStart;
+      MemorySegment.copy(memory, offset(runStart), memory, offset(kept), count * stride);
+      kept += count;
+    }
+    if (kept >= 0) {
+      size = kept;
+      changed();
+    }
+  }
+
+  private void closeGap(int from, int to) {
+    shift(to, from);
+    size -= to - from;
+    changed();
+  }
+
+  private void destroyRange(int from, int to, Remains remains) {
+    if (Elements.needDestroying(element, scope())) {
+      for (int i = from; i < to; i++) {
+        Elements.destroy(element, memory, offset(i), scope(), remains);
+      }
+    }
+  }
+
+  /**
+   * Rearranges a range without copying what its elements own, so that position {@code from + i}
+   * gets the element from {@code from + order[i]}. It uses up the array.
+   */
+  public void permute(int from, int[] order) {
+    checkWritable();
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment held = arena.allocate(stride);
+      for (int start = 0; start < order.length; start++) {
+        if (order[start] != start) {
+          MemorySegment.copy(memory, offset(from + start), held, 0, stride);
+          int hole = start;
+          for (int next = order[hole]; next != start; hole = next, next = order[hole]) {
+            MemorySegment.copy(memory, offset(from + next), memory, offset(from + hole), stride);
+            order[hole] = hole;
+          }
+          MemorySegment.copy(held, 0, memory, offset(from + hole), stride);
+          order[hole] = hole;
+        }
+      }
+    }
+    changed();
+  }
+
+  /** Makes room for exactly so many elements, unless there is room already. */
+  public void reserve(int count) {
+    checkWritable();
+    if (count > capacity) {
+      checkCount(element, count);
+      moveTo(allocate(count), count);
+      changed();
+    }
+  }
+
+  public void trim() {
+    checkWritable();
+    if (size < capacity) {
+      moveTo(size == 0 ? Space.NULL : allocate(size), size);
+      changed();
+    }
+  }
+
+  private int capacityFor(long count) {
+    checkCount(element, count);
+    return Growth.next(capacity, (int) count, element, stride, scope());
+  }
+
+  private long allocate(int count) {
+    return scope().space().allocate(count * stride, alignment);
+  }
+
+  private void free(long block, int count) {
+    scope().space().free(block, count * stride, alignment);
+  }
+
+  private void moveTo(long block, int newCapacity) {
+    MemorySegment oldMemory = memory;
+    long oldBase = base;
+    long oldBlock = pointer;
+    int oldCapacity = capacity;
+    setBlock(block, newCapacity);
+    if (oldCapacity > 0) {
+      MemorySegment.copy(oldMemory, oldBase, memory, base, size * stride);
+      free(oldBlock, oldCapacity);
+    }
+  }
+
+  @Override
+  protected void dispose(Remains remains) {
+    destroyRange(0, size, remains);
+    if (capacity > 0) {
+      free(pointer, capacity);
+    }
+  }
+}

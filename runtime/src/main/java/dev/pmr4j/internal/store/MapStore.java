@@ -1,0 +1,245 @@
+package dev.pmr4j.internal.store;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+
+import dev.pmr4j.Construction;
+import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.allocator.Remains.Fate;
+import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.NoValue;
+import dev.pmr4j.internal.memory.Space;
+import java.lang.foreign.MemorySegment;
+import java.util.Iterator;
+import java.util.function.LongConsumer;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Unique keys, each with a value. A set is a map whose values are {@link NoValue}. An entry is
+ * named by a pointer to its value, which is good until the next structural change.
+ *
+ * <p>A subclass finds, inserts and removes entries; everything else is here. Keys are only ever
+ * read as copies, so that nothing can change one in place.
+ */
+public abstract class MapStore<K extends @Nullable Object, V extends @Nullable Object>
+    extends Store {
+  protected final Codec<K> keys;
+  protected final Codec<V> values;
+
+  protected MapStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Scope scope) {
+    super(codec, scope);
+    this.keys = keys;
+    this.values = values;
+  }
+
+  protected MapStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Store parent) {
+    super(codec, parent);
+    this.keys = keys;
+    this.values = values;
+  }
+
+  /** Checks this store, and returns a key's entry or {@link Space#NULL}. */
+  public abstract long find(@Nullable Object key);
+
+  /** Like {@link #find}, without boxing, where the keys are longs. */
+  public abstract long findLong(long key);
+
+  /** Adds an entry for a key that is absent, and {@linkplain #publish publishes} the change. */
+  protected abstract long insert(Staged<K> key, Staged<V> value);
+
+  /** Unlinks an entry whose key and value have been destroyed. It cannot fail. */
+  protected abstract void unlink(long entry);
+
+  /** Returns a pointer to an entry's key. */
+  protected abstract long keyOf(long entry);
+
+  /** Iterates over the entries, presenting each through a function. Its remove destroys. */
+  public abstract <T extends @Nullable Object> Iterator<T> iterator(LongFunction<T> present);
+
+  public final void forEachEntry(LongConsumer action) {
+    for (Iterator<Long> entries = iterator(entry -> entry); entries.hasNext(); ) {
+      action.accept(entries.next());
+    }
+  }
+
+  public final Codec<K> keys() {
+    return keys;
+  }
+
+  public final Codec<V> values() {
+    return values;
+  }
+
+  /** Returns the segment that a pointer into this store leads to. */
+  public MemorySegment segment(long slot) {
+    return scope().space().segment(slot);
+  }
+
+  public final K key(long entry) {
+    long key = keyOf(entry);
+    return read(keys, segment(key), Space.offset(key));
+  }
+
+  public final V value(long entry) {
+    return lend(values, segment(entry), Space.offset(entry));
+  }
+
+  public final V copyOfValue(long entry) {
+    return read(values, segment(entry), Space.offset(entry));
+  }
+
+  public final boolean valueMatches(long entry, @Nullable Object value) {
+    return values.matches(value, segment(entry), Space.offset(entry), scope().inner());
+  }
+
+  /** Stores copies, and returns the value that was replaced. */
+  public @Nullable V put(K key, V value) {
+    checkWritable();
+    long entry = find(key);
+    if (entry != Space.NULL) {
+      return replaceValue(entry, value);
+    }
+    add(key, value);
+    return null;
+  }
+
+  /** Stores copies under a key that is absent, and returns the entry. */
+  public long add(K key, V value) {
+    try (Staged<K> newKey = Staged.copy(this, keys, key);
+        Staged<V> newValue = Staged.copy(this, values, value)) {
+      return insertAndSettle(newKey, newValue);
+    }
+  }
+
+  private long insertAndSettle(Staged<K> key, Staged<V> value) {
+    checkCount(keys, size + 1L);
+    long entry = insert(key, value);
+    int expectedModCount = modCount();
+    settle();
+    checkUnchanged(expectedModCount);
+    return entry;
+  }
+
+  /** Replaces an entry's value with a copy, and returns the old one. */
+  public final V replaceValue(long entry, V value) {
+    checkWritable();
+    return replace(values, value, segment(entry), Space.offset(entry));
+  }
+
+  /** Replaces an entry's value with a copy, and destroys the old one. */
+  public final void overwriteValue(long entry, V value) {
+    checkWritable();
+    overwrite(values, value, segment(entry), Space.offset(entry), Fate.CLOSE);
+  }
+
+  /** Takes over a key and a value, and returns the entry. Any old value is destroyed. */
+  public final long adopt(K key, V value) {
+    try (Staged<K> newKey = Staged.adopt(this, keys, key);
+        Staged<V> newValue = Staged.adopt(this, values, value)) {
+      long entry = find(newKey.value());
+      if (entry == Space.NULL) {
+        return insertAndSettle(newKey, newValue);
+      }
+      int expectedModCount = modCount();
+      newKey.consume();
+      overwrite(newValue, segment(entry), Space.offset(entry), Fate.CLOSE, false);
+      checkUnchanged(expectedModCount);
+      return entry;
+    }
+  }
+
+  /** Constructs a value if its key is absent, and returns the entry either way. */
+  public final <X extends Exception> long emplace(K key, Construction<? extends V, X> construction)
+      throws X {
+    checkWritable();
+    long entry = find(key);
+    if (entry != Space.NULL) {
+      return entry;
+    }
+    try (Staged<K> newKey = Staged.copy(this, keys, key);
+        Staged<V> newValue = Staged.<V, X>emplace(this, values, construction)) {
+      return insertAndSettle(newKey, newValue);
+    }
+  }
+
+  /** Adds a staged key with a copy of a value, or destroys it if it is already there. */
+  public final boolean addOrConsume(Staged<K> key, V value) {
+    if (find(key.value()) != Space.NULL) {
+      key.consume();
+      settle();
+      return false;
+    }
+    try (Staged<V> newValue = Staged.copy(this, values, value)) {
+      insertAndSettle(key, newValue);
+      return true;
+    }
+  }
+
+  /** Removes an entry and hands its value over. */
+  public final V takeValue(long entry) {
+    checkWritable();
+    V value = take(values, segment(entry), Space.offset(entry));
+    destroyKeyAndUnlink(entry);
+    return value;
+  }
+
+  /** Destroys an entry. */
+  public final void discard(long entry) {
+    checkWritable();
+    destroy(values, segment(entry), Space.offset(entry));
+    destroyKeyAndUnlink(entry);
+  }
+
+  private void destroyKeyAndUnlink(long entry) {
+    long key = keyOf(entry);
+    destroy(keys, segment(key), Space.offset(key));
+    unlink(entry);
+    changed();
+  }
+
+  /** Destroys the entry, if there is one, and returns whether there was. */
+  public final boolean discardIfPresent(long entry) {
+    checkWritable();
+    if (entry != Space.NULL) {
+      discard(entry);
+    }
+    return entry != Space.NULL;
+  }
+
+  /** Destroys every entry. It may keep the storage. */
+  public void clear() {
+    release();
+  }
+
+  /** Returns the entry of a long key, adding one with a zero or no value if it is absent. */
+  @SuppressWarnings("unchecked") // The caller has checked both codecs.
+  public long findOrAddLong(long key) {
+    checkWritable();
+    long entry = findLong(key);
+    return entry != Space.NULL ? entry : add((K) Long.valueOf(key), (V) zero());
+  }
+
+  private Object zero() {
+    return values instanceof NoValue ? Boolean.TRUE : Long.valueOf(0);
+  }
+
+  /** Returns an entry's value, where the values are longs. */
+  public final long longValue(long entry) {
+    return segment(entry).get(JAVA_LONG_UNALIGNED, Space.offset(entry));
+  }
+
+  /** Sets an entry's value, where the values are longs and the store is writable. */
+  public final void setLongValue(long entry, long value) {
+    segment(entry).set(JAVA_LONG_UNALIGNED, Space.offset(entry), value);
+  }
+
+  public final void requireLongKeys() {
+    Primitives.require(keys, TypeTraits.LONG, "keys");
+  }
+
+  public final void requireLongKeysAndValues() {
+    requireLongKeys();
+    Primitives.require(values, TypeTraits.LONG, "values");
+  }
+}

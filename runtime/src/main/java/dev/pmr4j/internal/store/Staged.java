@@ -1,0 +1,185 @@
+package dev.pmr4j.internal.store;
+
+import dev.pmr4j.Construction;
+import dev.pmr4j.internal.allocator.Adoption;
+import dev.pmr4j.internal.allocator.Cleanups;
+import dev.pmr4j.internal.allocator.Remains;
+import dev.pmr4j.internal.allocator.Remains.Fate;
+import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Elements;
+import dev.pmr4j.internal.codec.ObjectCodec;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An element that is built but has no place yet. Building it first gives a modification the strong
+ * guarantee, and makes an argument that aliases the container safe:
+ *
+ * <pre>
+ * try (var staged = Staged.copy(store, codec, value)) { // may fail
+ *   makeRoom();                                         // may fail: close() undoes the copy
+ *   staged.moveTo(memory, at);                          // cannot fail
+ *   changed();
+ * }
+ * </pre>
+ */
+public final class Staged<T extends @Nullable Object> implements AutoCloseable {
+  private final Store store;
+  private final Codec<T> codec;
+  private final T value;
+  private final @Nullable Adoption adoption;
+  private final boolean isElement;
+  private final int slot;
+  private final @Nullable Arena spill;
+  private final MemorySegment memory;
+  private final long at;
+  private boolean built;
+  private boolean placed;
+
+  @SuppressWarnings("MustBeClosedChecker") // close() closes the spill.
+  private Staged(
+      Store store, Codec<T> codec, T value, @Nullable Adoption adoption, boolean isElement) {
+    this.store = store;
+    this.codec = codec;
+    this.value = value;
+    this.adoption = adoption;
+    this.isElement = isElement;
+    slot = Scratch.acquire(codec.byteSize());
+    spill = slot == Scratch.NONE ? Arena.ofConfined() : null;
+    memory = spill == null ? Scratch.MEMORY : spill.allocate(codec.byteSize());
+    at = spill == null ? Scratch.offset(slot) : 0;
+  }
+
+  /** Stages a copy of a value. */
+  public static <T extends @Nullable Object> Staged<T> copy(Store store, Codec<T> codec, T value) {
+    store.checkWritable();
+    return new Staged<>(store, codec, value, null, true).build();
+  }
+
+  /** Stages a copy of a record's component, which is not an element and so sees no hooks. */
+  public static <T extends @Nullable Object> Staged<T> part(Store store, Codec<T> codec, T value) {
+    store.checkWritable();
+    return new Staged<>(store, codec, value, null, false).build();
+  }
+
+  /** Stages a value to be taken over. It stays the caller's unless it is placed or consumed. */
+  public static <T extends @Nullable Object> Staged<T> adopt(Store store, Codec<T> codec, T value) {
+    T given = Staged.<T, RuntimeException>make(store, codec, _ -> value);
+    return new Staged<>(store, codec, given, new Adoption(false), true).build();
+  }
+
+  /** Stages a new value, built with the inner allocator. */
+  public static <T extends @Nullable Object, X extends Exception> Staged<T> emplace(
+      Store store, Codec<T> codec, Construction<? extends T, X> construction) throws X {
+    T made = Staged.<T, X>make(store, codec, construction);
+    return new Staged<>(store, codec, made, new Adoption(true), true).build();
+  }
+
+  private static <T extends @Nullable Object, X extends Exception> T make(
+      Store store, Codec<T> codec, Construction<? extends T, X> construction) throws X {
+    store.checkWritable();
+    store.root.constructing = true;
+    try {
+      return Elements.<T, X>make(codec, construction, store.scope());
+    } finally {
+      store.root.constructing = false;
+    }
+  }
+
+  private Staged<T> build() {
+    try {
+      write();
+      built = true;
+      RuntimeException deferred = adoption == null ? null : adoption.failure();
+      if (deferred != null) {
+        throw deferred;
+      }
+      return this;
+    } catch (Throwable failure) {
+      Cleanups.closeAfter(failure, this);
+      throw failure;
+    }
+  }
+
+  private void write() {
+    // A construction may have reset the resource.
+    store.check();
+    if (adoption == null && isElement) {
+      store.construct(codec, value, memory, at);
+      return;
+    }
+    store.root.constructing = true;
+    try {
+      codec.write(value, memory, at, store.scope().inner().adopting(adoption));
+    } finally {
+      store.root.constructing = false;
+    }
+  }
+
+  public Codec<T> codec() {
+    return codec;
+  }
+
+  /** Returns the value that was staged, to hash or compare before it is placed. */
+  public T value() {
+    return value;
+  }
+
+  /** Puts the element into an empty slot. It cannot fail, and runs no user code. */
+  public void moveTo(MemorySegment slots, long slotAt) {
+    commit();
+    MemorySegment.copy(memory, at, slots, slotAt, codec.byteSize());
+  }
+
+  /** Takes the element over only to destroy it, as a set does with a duplicate. */
+  public void consume() {
+    commit();
+    store.destroy(codec, memory, at);
+  }
+
+  private void commit() {
+    placed = true;
+    if (adoption != null) {
+      adoption.commit(store.root.remains(Fate.CLOSE));
+    }
+  }
+
+  /** Destroys the element if it was never placed. */
+  @Override
+  public void close() {
+    Remains remains = null;
+    try {
+      remains = placed ? null : undo();
+    } finally {
+      if (spill == null) {
+        Scratch.release(slot);
+      } else {
+        spill.close();
+      }
+    }
+    if (remains != null) {
+      remains.finish();
+    }
+  }
+
+  private Remains undo() {
+    Remains remains = new Remains();
+    Scope scope = store.scope();
+    if (built && adoption == null && isElement) {
+      Elements.destroy(codec, memory, at, scope, remains);
+    } else if (built) {
+      codec.destroy(memory, at, scope.inner(), remains);
+    }
+    if (adoption != null) {
+      if (scope.isCustom() && adoption.isEmplacing()) {
+        remains.later(() -> scope.allocator().destroy(codec, value));
+      }
+      if (!(scope.isCustom() && codec instanceof ObjectCodec<?>)) {
+        adoption.abort(remains);
+      }
+    }
+    return remains;
+  }
+}

@@ -1,0 +1,346 @@
+package dev.pmr4j.internal.store;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+
+import dev.pmr4j.Allocator;
+import dev.pmr4j.internal.allocator.Policies;
+import dev.pmr4j.internal.allocator.Remains;
+import dev.pmr4j.internal.allocator.Remains.Fate;
+import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Elements;
+import dev.pmr4j.internal.codec.Owner;
+import dev.pmr4j.internal.memory.Space;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.VarHandle;
+import java.util.ConcurrentModificationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The data structure behind a container. Every kind has the same header, so that copying, moving,
+ * nesting and stale checks are written once.
+ *
+ * <pre>
+ * | pointer: 8 | capacity: 4 | aux: 4 | size: 4 | modCount: 4 |
+ * </pre>
+ *
+ * All zeros is an empty container. A positive capacity means that the pointer is a block. A
+ * top-level container has its header in these fields alone. A nested one has it in its owner's
+ * slot, which a view caches and writes through.
+ *
+ * <p>A read starts with {@link #check}. A modification starts with {@link #checkWritable}, does
+ * whatever can fail before it changes anything, and ends with {@link #changed}.
+ */
+public abstract class Store extends Handle implements Owner {
+  public static final long HEADER_BYTES = 24;
+
+  protected long pointer;
+  protected int capacity;
+  protected int aux;
+  protected int size;
+
+  /** The modCount, and above it a count of the times that this view was aimed elsewhere. */
+  long version;
+
+  /** Where the pointer leads. */
+  protected MemorySegment memory = MemorySegment.NULL;
+
+  protected long base;
+
+  final ContainerCodec<?, ?> codec;
+  private Scope scope;
+
+  /** Creates an empty top-level container. */
+  protected Store(ContainerCodec<?, ?> codec, Scope scope) {
+    super(scope);
+    this.codec = codec;
+    this.scope = scope;
+  }
+
+  /** Creates a view, which is useless until it is {@linkplain #aim aimed}. */
+  protected Store(ContainerCodec<?, ?> codec, Store parent) {
+    super(parent, HEADER_BYTES, true);
+    this.codec = codec;
+    this.scope = parent.scope.inner();
+  }
+
+  /** Destroys every element and frees every block, leaving the header for the caller to reset. */
+  protected abstract void dispose(Remains remains);
+
+  /** Throws if this is stale, and otherwise brings the cached header up to date. */
+  public final void check() {
+    if (drift() != 0) {
+      refresh();
+    }
+  }
+
+  private void refresh() {
+    checkOwners();
+    if (parent != null) {
+      checkNotReplaced();
+      load(home, homeAt);
+      // Readers may share a view: none may see the new tick before the new header.
+      VarHandle.releaseFence();
+    }
+    catchUp();
+  }
+
+  public final void checkWritable() {
+    check();
+    checkUnlocked();
+  }
+
+  /** Throws if there was a structural change since an iterator took its {@link #modCount}. */
+  public final void checkUnchanged(int expectedModCount) {
+    if (modCount() != expectedModCount) {
+      throw new ConcurrentModificationException();
+    }
+  }
+
+  public final int modCount() {
+    check();
+    return (int) version;
+  }
+
+  public final int size() {
+    check();
+    return size;
+  }
+
+  public final Scope scope() {
+    return scope;
+  }
+
+  public final Allocator allocator() {
+    return scope.allocator();
+  }
+
+  public final ContainerCodec<?, ?> codec() {
+    return codec;
+  }
+
+  /** Points this view at a header in its parent, which has just been checked. */
+  public final void aim(Store owner, MemorySegment slots, long at, boolean locked) {
+    follow(owner);
+    readOnly |= locked;
+    if (!Policies.same(scope, owner.scope.inner())) {
+      scope = owner.scope.inner();
+    }
+    setHome(slots);
+    homeAt = at;
+    version += 1L << 32;
+    load(slots, at);
+  }
+
+  final void load(MemorySegment slots, long at) {
+    long shape = slots.get(JAVA_LONG_UNALIGNED, at + 8);
+    long counts = slots.get(JAVA_LONG_UNALIGNED, at + 16);
+    setBlock(slots.get(JAVA_LONG_UNALIGNED, at), (int) shape);
+    aux = (int) (shape >>> 32);
+    size = (int) counts;
+    version = (version & -1L << 32) | counts >>> 32;
+  }
+
+  final void save(MemorySegment slots, long at) {
+    writeHeader(slots, at, pointer, capacity, aux, size, (int) version);
+  }
+
+  static void writeHeader(
+      MemorySegment slots, long at, long pointer, int capacity, int aux, int size, int modCount) {
+    slots.set(JAVA_LONG_UNALIGNED, at, pointer);
+    slots.set(JAVA_LONG_UNALIGNED, at + 8, word(capacity, aux));
+    slots.set(JAVA_LONG_UNALIGNED, at + 16, word(size, modCount));
+  }
+
+  static void writeEmptyHeader(MemorySegment slots, long at) {
+    writeHeader(slots, at, Space.NULL, 0, 0, 0, 0);
+  }
+
+  private static long word(int low, int high) {
+    return Integer.toUnsignedLong(low) | (long) high << 32;
+  }
+
+  /** Sets the pointer and the capacity, and resolves the pointer if it is a block. */
+  protected final void setBlock(long newPointer, int newCapacity) {
+    pointer = newPointer;
+    capacity = newCapacity;
+    if (newCapacity > 0) {
+      MemorySegment segment = scope.space().segment(newPointer);
+      if (!Policies.same(memory, segment)) {
+        memory = segment;
+      }
+      base = Space.offset(newPointer);
+    }
+  }
+
+  /** Forgets the contents without freeing them. */
+  protected final void resetHeader() {
+    setBlock(Space.NULL, 0);
+    aux = 0;
+    size = 0;
+  }
+
+  /** Gives a top-level container another allocator. Its block must then be set again. */
+  final void rescope(Scope newScope) {
+    scope = newScope;
+    watch(newScope);
+  }
+
+  /** Ends a structural change. It comes last, because it may run user code that throws. */
+  protected final void changed() {
+    publish();
+    root.settle();
+  }
+
+  /** The part of {@link #changed} that cannot fail. */
+  protected final void publish() {
+    version++;
+    if (parent != null) {
+      save(home, homeAt);
+    }
+    tickForOthers();
+  }
+
+  /** A {@link #publish} for when only the size differs. */
+  protected final void publishSize() {
+    version++;
+    if (parent != null) {
+      home.set(JAVA_LONG_UNALIGNED, homeAt + 16, word(size, (int) version));
+    }
+    tickForOthers();
+  }
+
+  /** Runs the user code that a modification made due. */
+  public final void settle() {
+    root.settle();
+  }
+
+  /** Frees everything, as a structural change that leaves the container empty and usable. */
+  public final void release() {
+    checkWritable();
+    dispose(root.remains(Fate.CLOSE));
+    resetHeader();
+    changed();
+  }
+
+  /** Closes a top-level container that is still alive, and otherwise does nothing. */
+  public final void close() {
+    if (parent == null && root.isAlive()) {
+      checkUnlocked();
+      root.closed = true;
+      tick();
+      dispose(root.remains(Fate.CLOSE));
+      root.settle();
+    }
+  }
+
+  /** Throws if the allocator does not allow so many elements, or an int cannot count them. */
+  protected final void checkCount(Codec<?> element, long count) {
+    if (scope.isCustom()) {
+      Policies.checkCount(scope.allocator(), element, count);
+    }
+    if (count > Growth.MAX_CAPACITY) {
+      throw Growth.full(scope, count, element.byteSize());
+    }
+  }
+
+  // Elements. A slot may be anywhere in this container's blocks.
+
+  /** Fills an empty slot with a copy of a value. */
+  protected final <T extends @Nullable Object> void construct(
+      Codec<T> element, T value, MemorySegment slots, long at) {
+    root.constructing = true;
+    try {
+      Elements.construct(element, value, slots, at, scope);
+    } finally {
+      root.constructing = false;
+    }
+  }
+
+  /** Returns a heap copy of an element. */
+  protected final <T extends @Nullable Object> T read(
+      Codec<T> element, MemorySegment slots, long at) {
+    return element.read(slots, at, scope.inner());
+  }
+
+  /** Returns an element, as a live view if it is a container. */
+  protected final <T extends @Nullable Object> T lend(
+      Codec<T> element, MemorySegment slots, long at) {
+    return element.lend(this, slots, at, scope.inner());
+  }
+
+  /** Returns where objects go that a removal destroys. */
+  protected final Remains remains() {
+    return root.remains(Fate.CLOSE);
+  }
+
+  /** Destroys an element. */
+  protected final void destroy(Codec<?> element, MemorySegment slots, long at) {
+    destroy(element, slots, at, Fate.CLOSE);
+  }
+
+  private void destroy(Codec<?> element, MemorySegment slots, long at, Fate fate) {
+    if (Elements.needDestroying(element, scope)) {
+      Elements.destroy(element, slots, at, scope, root.remains(fate));
+    }
+  }
+
+  /** Destroys a component of an element, which no hook sees. */
+  public final void destroyPart(Codec<?> part, MemorySegment slots, long at) {
+    part.destroy(slots, at, scope.inner(), remains());
+  }
+
+  /** Empties a slot and returns what it held, which the caller now owns. */
+  protected final <T extends @Nullable Object> T take(
+      Codec<T> element, MemorySegment slots, long at) {
+    T value = read(element, slots, at);
+    destroy(element, slots, at, Fate.HAND_OVER);
+    return value;
+  }
+
+  /** Replaces an element with a copy of a value, as a whole modification, and returns the old. */
+  protected final <T extends @Nullable Object> T replace(
+      Codec<T> element, T value, MemorySegment slots, long at) {
+    T old = read(element, slots, at);
+    overwrite(element, value, slots, at, Fate.RETIRE);
+    return old;
+  }
+
+  /** Replaces an element with a copy of a value, as a whole modification. */
+  protected final <T extends @Nullable Object> void overwrite(
+      Codec<T> element, T value, MemorySegment slots, long at, Fate fateOfOld) {
+    if (element.isScalar() && !scope.isCustom()) {
+      construct(element, value, slots, at);
+      replaced(element, slots, at, false);
+      return;
+    }
+    try (Staged<T> staged = Staged.copy(this, element, value)) {
+      overwrite(staged, slots, at, fateOfOld, false);
+    }
+  }
+
+  /**
+   * Replaces an element with a staged one, as a whole modification.
+   *
+   * @param rewrite whether references to the element itself live on
+   */
+  public final void overwrite(
+      Staged<?> staged, MemorySegment slots, long at, Fate fateOfOld, boolean rewrite) {
+    destroy(staged.codec(), slots, at, fateOfOld);
+    staged.moveTo(slots, at);
+    replaced(staged.codec(), slots, at, rewrite);
+  }
+
+  /** Ends a modification that replaced a slot's contents, and with it the handles into the slot. */
+  public final void replaced(Codec<?> element, MemorySegment slots, long at, boolean rewrite) {
+    if (root.lent && element.isAddressable()) {
+      if (root.replacements == null) {
+        root.replacements = new ReplacementLog();
+      }
+      root.replacements.add(slots, at, element.byteSize(), rewrite);
+      tick();
+      catchUp();
+    }
+    root.settle();
+  }
+}

@@ -1,0 +1,96 @@
+package dev.pmr4j.spi;
+
+import dev.pmr4j.Allocator;
+import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.ObjectCodec;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the traits that only generated code needs. They are immutable, like any other traits. */
+public final class Codecs {
+  private Codecs() {}
+
+  /**
+   * Returns traits that hold a class's instances by reference.
+   *
+   * @param type the class
+   * @param copier its extended copy constructor, or null if it has none
+   * @param allocatorOf finds an instance's allocator, or is null if that cannot be known
+   * @param <T> the class
+   * @return the traits
+   */
+  public static <T> TypeTraits<T> object(
+      Class<? super T> type,
+      @Nullable BiFunction<T, Allocator, T> copier,
+      @Nullable Function<T, Allocator> allocatorOf) {
+    return new ObjectCodec<>(type, copier, allocatorOf);
+  }
+
+  /**
+   * Returns traits that store whichever record of a sealed interface a value is.
+   *
+   * @param type the interface
+   * @param variants the traits of its records
+   * @param <T> the interface
+   * @return the traits
+   */
+  public static <T> TypeTraits<T> sealed(Class<? super T> type, TypeTraits<?>... variants) {
+    return SealedCodec.of(type, List.of(variants));
+  }
+
+  /**
+   * Returns traits for a component that leads back to its own record, and so needs a block.
+   *
+   * @param target finds the component's traits, once every class has loaded
+   * @param <T> the component's type
+   * @return the traits
+   */
+  public static <T> TypeTraits<T> boxed(Supplier<TypeTraits<T>> target) {
+    return new BoxedCodec<>(new Deferred<>(target));
+  }
+
+  /**
+   * Returns traits for a collection that leads back to its own record.
+   *
+   * @param target finds the collection's traits, once every class has loaded
+   * @param <T> the collection's type
+   * @return the traits
+   */
+  public static <T> TypeTraits<T> deferred(Supplier<TypeTraits<T>> target) {
+    return new DeferredCodec<>(new Deferred<>(target));
+  }
+
+  /**
+   * Widens a tree map's traits, which accept any sorted map.
+   *
+   * @param traits from {@code PmrTreeMap.traits}
+   * @param <K> the key type
+   * @param <V> the value type
+   * @return the same traits
+   */
+  @SuppressWarnings("unchecked") // The tree's codec erases to SortedMap.
+  public static <K, V extends @Nullable Object> TypeTraits<SortedMap<K, V>> sortedMap(
+      TypeTraits<NavigableMap<K, V>> traits) {
+    return (Codec<SortedMap<K, V>>) (Codec<?>) traits;
+  }
+
+  /**
+   * Widens a tree set's traits, which accept any sorted set.
+   *
+   * @param traits from {@code PmrTreeSet.traits}
+   * @param <E> the element type
+   * @return the same traits
+   */
+  @SuppressWarnings("unchecked") // The tree's codec erases to SortedSet.
+  public static <E> TypeTraits<SortedSet<E>> sortedSet(TypeTraits<NavigableSet<E>> traits) {
+    return (Codec<SortedSet<E>>) (Codec<?>) traits;
+  }
+}

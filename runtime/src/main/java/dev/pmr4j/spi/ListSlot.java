@@ -1,0 +1,172 @@
+package dev.pmr4j.spi;
+
+import dev.pmr4j.internal.allocator.Cleanups;
+import dev.pmr4j.internal.memory.Space;
+import dev.pmr4j.internal.store.ListStore;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * A slot that moves along a list. It ends when the list is structurally changed by anything else,
+ * until it is rewound, and is for one thread at a time.
+ *
+ * <p>Methods that move take the record's size, which is a constant in generated code, and require
+ * that {@link #drift} is zero or {@link #resynchronize} was just called.
+ *
+ * @param <T> the record
+ */
+public final class ListSlot<T> extends Slot<T> {
+  private final ListStore<T> list;
+  private long base;
+  private int size;
+  private int index;
+
+  ListSlot(ListStore<T> list) {
+    super(list, recordCodec(list.element()), true);
+    if (list.element().acceptsNull()) {
+      throw new IllegalArgumentException("A cursor needs a list whose elements cannot be null");
+    }
+    this.list = list;
+    restart();
+  }
+
+  /**
+   * Makes a slot that is before the first element.
+   *
+   * @param list a {@code PmrArrayList} of the record
+   * @param <T> the record
+   * @return the slot
+   */
+  public static <T> ListSlot<T> of(List<T> list) {
+    return new ListSlot<>(listStore(list));
+  }
+
+  /** Goes back before the first element of the list as it is now. */
+  public void rewind() {
+    list.check();
+    restart();
+  }
+
+  void restart() {
+    follow(list);
+    setHome(list.memory());
+    base = list.base();
+    size = list.cachedSize();
+    index = -1;
+    unplaced = 1;
+  }
+
+  /** {@return zero if this may move without {@link #resynchronize}} */
+  @Override
+  public long drift() {
+    return super.drift();
+  }
+
+  /** Throws if the list has changed under this slot. It must move next, to any element. */
+  public void resynchronize() {
+    checkOwners();
+    unplaced = 1;
+    catchUp();
+  }
+
+  /** {@return the number of elements} */
+  public int size() {
+    if (drift() != 0) {
+      checkOwners();
+    }
+    return size;
+  }
+
+  /** {@return the position: -1 before the first element, and the size after the last} */
+  public int index() {
+    return index;
+  }
+
+  /**
+   * Moves to an element.
+   *
+   * @param position its index
+   * @param stride the record's size
+   */
+  public void moveTo(int position, long stride) {
+    index = Objects.checkIndex(position, size);
+    homeAt = base + position * stride;
+    unplaced = 0;
+  }
+
+  /**
+   * Moves to the next element.
+   *
+   * @param stride the record's size
+   * @return whether there is one
+   */
+  public boolean next(long stride) {
+    int position = index + 1;
+    if (position >= size) {
+      index = size;
+      unplaced = 1;
+      return false;
+    }
+    index = position;
+    homeAt = base + position * stride;
+    unplaced = 0;
+    return true;
+  }
+
+  /**
+   * Starts to append a record, which the caller then writes at {@link #memory} and {@link #at}.
+   *
+   * @param stride the record's size
+   * @return false if the allocator's hooks must see the record, so that it takes {@link #append}
+   */
+  public boolean beginAppend(long stride) {
+    checkUnlocked();
+    if (list.scope().isCustom()) {
+      return false;
+    }
+    if (list.hasRoom()) {
+      homeAt = base + size * stride;
+    } else {
+      beginGrowing();
+    }
+    return true;
+  }
+
+  private void beginGrowing() {
+    long slot = list.beginAppend();
+    setHome(list.scope().space().segment(slot));
+    homeAt = Space.offset(slot);
+  }
+
+  /** Finishes an append, and stays on the new record. */
+  public void endAppend() {
+    list.endAppend();
+    followOwnChange();
+    base = list.base();
+    index = size++;
+    unplaced = 0;
+    list.settle();
+  }
+
+  /**
+   * Gives up an append whose write has failed, and leaves this on no record.
+   *
+   * @param failure the reason, which the caller goes on to throw
+   */
+  public void abortAppend(Throwable failure) {
+    setHome(list.memory());
+    unplaced = 1;
+    Cleanups.closeAfter(failure, list::abortAppend);
+  }
+
+  /**
+   * Appends a copy of a record, and moves to it.
+   *
+   * @param value the record
+   */
+  public void append(T value) {
+    list.add(value);
+    rewind();
+    moveTo(size - 1, codec.byteSize());
+  }
+}

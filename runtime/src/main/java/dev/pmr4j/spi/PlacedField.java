@@ -1,0 +1,84 @@
+package dev.pmr4j.spi;
+
+import static java.lang.foreign.ValueLayout.JAVA_BOOLEAN;
+
+import dev.pmr4j.Allocator;
+import dev.pmr4j.internal.allocator.Adoption;
+import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Elements;
+import dev.pmr4j.internal.codec.NullableCodec;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+/** The only kind of field. It is a record so that the JIT folds a constant one away. */
+record PlacedField<T extends @Nullable Object>(
+    NullableCodec<T> codec, long offset, @Nullable PlacedField<?> previous) implements Field<T> {
+
+  /** Returns the codec of the component itself, with any deferral resolved. */
+  Codec<T> target() {
+    return codec.stored() instanceof DeferredCodec<T> deferred
+        ? deferred.target().get()
+        : codec.stored();
+  }
+
+  boolean isPresent(MemorySegment memory, long at) {
+    return codec.isPresent(memory, at + offset);
+  }
+
+  void setPresent(MemorySegment memory, long at, boolean present) {
+    memory.set(JAVA_BOOLEAN, at + offset + codec.flagOffset(), present);
+  }
+
+  @Override
+  public void write(T value, MemorySegment memory, long at, Allocator allocator) {
+    Scope scope = (Scope) allocator;
+    try {
+      // Not through the wrapper: its profile is shared by every type, and it would not be inlined.
+      if (value != null) {
+        codec.stored().write(value, memory, at + offset, scope);
+      }
+      setPresent(memory, at, value != null);
+    } catch (Throwable failure) {
+      if (!defer(failure, memory, at, scope)) {
+        undoEarlierFields(failure, memory, at, scope);
+        throw failure;
+      }
+    }
+  }
+
+  /** An emplaced record has no other owner, so its later parts must be found and closed too. */
+  private boolean defer(Throwable failure, MemorySegment memory, long at, Scope scope) {
+    Adoption adoption = scope.adoption();
+    if (adoption != null && adoption.isEmplacing() && failure instanceof RuntimeException cause) {
+      adoption.defer(cause);
+      setPresent(memory, at, false);
+      return true;
+    }
+    return false;
+  }
+
+  private void undoEarlierFields(Throwable failure, MemorySegment memory, long at, Scope scope) {
+    for (PlacedField<?> field = previous; field != null; field = field.previous) {
+      Elements.undo(field.codec, memory, at + field.offset, scope, failure);
+    }
+  }
+
+  @Override
+  @SuppressWarnings("NullAway") // Any reference component may be null, as in the record itself.
+  public T read(MemorySegment memory, long at, Allocator allocator) {
+    return isPresent(memory, at)
+        ? codec.stored().read(memory, at + offset, (Scope) allocator)
+        : null;
+  }
+
+  @Override
+  public long hash(T value, Allocator allocator) {
+    return codec.hash(value, (Scope) allocator);
+  }
+
+  @Override
+  public boolean matches(T value, MemorySegment memory, long at, Allocator allocator) {
+    return codec.matches(value, memory, at + offset, (Scope) allocator);
+  }
+}

@@ -1,0 +1,105 @@
+package dev.pmr4j.spi;
+
+import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.NullableCodec;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Places a record's components as its traits load, each at the first free aligned offset. Offsets
+ * end up in static final fields, which the JIT treats as constants; and a record that embeds one
+ * from another jar always has that jar's present layout.
+ *
+ * <pre>
+ * record Order(long id, String symbol, List&lt;Line&gt; lines)
+ *
+ * | id: 8 | symbol: 16 | two null flags, padding: 8 | lines: 24 |
+ * </pre>
+ *
+ * A layout is used by one thread, until {@link #traits} is called.
+ */
+public final class RecordLayout {
+  private final BitSet taken = new BitSet();
+  private final List<PlacedField<?>> fields = new ArrayList<>();
+  private long alignment = 1;
+
+  /** Creates an empty layout. */
+  public RecordLayout() {}
+
+  /**
+   * Places a primitive component.
+   *
+   * @param byteSize its size
+   * @return its offset
+   */
+  public long primitive(int byteSize) {
+    return place(byteSize, byteSize);
+  }
+
+  /**
+   * Places a component of a reference type, which may be null.
+   *
+   * @param traits how to store it
+   * @param <T> its type
+   * @return its field
+   */
+  public <T extends @Nullable Object> Field<T> field(TypeTraits<T> traits) {
+    long offset = place(traits.byteSize(), traits.byteAlignment());
+    long flag = place(1, 1);
+    PlacedField<T> field =
+        new PlacedField<>(
+            new NullableCodec<>(Codec.of(traits), flag - offset),
+            offset,
+            fields.isEmpty() ? null : fields.getLast());
+    fields.add(field);
+    return field;
+  }
+
+  private long place(long byteSize, long byteAlignment) {
+    int size = Math.toIntExact(byteSize);
+    int offset = (int) Codec.align(taken.nextClearBit(0), byteAlignment);
+    for (int next; (next = taken.nextSetBit(offset)) >= 0 && next < offset + size; ) {
+      offset = (int) Codec.align(taken.nextClearBit(next), byteAlignment);
+    }
+    taken.set(offset, offset + size);
+    alignment = Math.max(alignment, byteAlignment);
+    return offset;
+  }
+
+  /** {@return the size of the components placed so far, which is at least 1} */
+  public long byteSize() {
+    return Codec.align(Math.max(taken.length(), 1), alignment);
+  }
+
+  /**
+   * Finishes the layout.
+   *
+   * @param type the record
+   * @param mapper its code
+   * @param typeArguments the traits of its type arguments
+   * @param <T> the record
+   * @return its traits
+   */
+  public <T> TypeTraits<T> traits(
+      Class<? super T> type, RecordMapper<T> mapper, TypeTraits<?>... typeArguments) {
+    List<PlacedField<?>> owners = new ArrayList<>();
+    boolean recursive = false;
+    for (PlacedField<?> placed : fields) {
+      recursive |= placed.codec().isRecursive();
+      if (placed.codec().owns()) {
+        owners.add(placed);
+      }
+    }
+    return new RecordCodec<>(
+        type,
+        List.of(typeArguments),
+        mapper,
+        byteSize(),
+        alignment,
+        List.copyOf(owners),
+        recursive);
+  }
+}

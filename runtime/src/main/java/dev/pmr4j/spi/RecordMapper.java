@@ -1,0 +1,68 @@
+package dev.pmr4j.spi;
+
+import dev.pmr4j.Allocator;
+import dev.pmr4j.internal.codec.Hashing;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * The straight-line code that moves one record type to and from its {@link RecordLayout}. It has no
+ * mutable state. Each method passes its {@code allocator} on to the {@link Field}s, unchanged.
+ *
+ * @param <T> the record
+ */
+public interface RecordMapper<T> {
+  /**
+   * Writes every component, in order. A field that fails frees those before it.
+   *
+   * @param value the record
+   * @param memory the segment that holds the slot
+   * @param at where the slot starts
+   * @param allocator for the fields
+   */
+  void write(T value, MemorySegment memory, long at, Allocator allocator);
+
+  /**
+   * Reads every component.
+   *
+   * @param memory the segment that holds the slot
+   * @param at where the slot starts
+   * @param allocator for the fields
+   * @return a heap copy
+   */
+  T read(MemorySegment memory, long at, Allocator allocator);
+
+  /**
+   * Hashes a key. The default is for a record with an {@code equals} of its own.
+   *
+   * @param value the record
+   * @param allocator for the fields
+   * @return a hash that is the same for all values that match
+   */
+  default long hash(T value, Allocator allocator) {
+    return value.hashCode();
+  }
+
+  /**
+   * Compares with a slot. The default is for a record with an {@code equals} of its own.
+   *
+   * @param value the record
+   * @param memory the segment that holds the slot
+   * @param at where the slot starts
+   * @param allocator for the fields
+   * @return whether they are equal
+   */
+  default boolean matches(T value, MemorySegment memory, long at, Allocator allocator) {
+    return value.equals(read(memory, at, allocator));
+  }
+
+  /**
+   * Adds a component to a hash.
+   *
+   * @param hash the hash of the components before it
+   * @param part its hash, or its bits
+   * @return the hash so far
+   */
+  static long mix(long hash, long part) {
+    return Hashing.combine(hash, part);
+  }
+}
