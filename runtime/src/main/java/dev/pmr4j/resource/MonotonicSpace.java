@@ -71,16 +71,17 @@ final class MonotonicSpace extends ResourceSpace {
   MemorySegment allocateSegment(long byteSize, long byteAlignment) {
     MemorySegment chunk = current;
     long address = (next + byteAlignment - 1) & -byteAlignment;
-    long pointer;
+    long offset;
     if (byteSize > 0 && byteSize <= limit - address) {
       next = address + byteSize;
-      pointer = address + addressToPointer;
+      offset = address - chunk.address();
     } else {
-      pointer = allocate(Math.max(1, byteSize), byteAlignment);
+      long pointer = allocate(Math.max(1, byteSize), byteAlignment);
       chunk = segment(pointer);
+      offset = offset(pointer);
     }
     // Sliced in one place, so that the compiler can remove a segment that does not escape.
-    return chunk.asSlice(offset(pointer), byteSize);
+    return chunk.asSlice(offset, byteSize);
   }
 
   @Override

@@ -15,6 +15,10 @@ final class Shard {
   /** The lock is the middle element, which keeps it on a cache line of its own. */
   private static final int LOCK = 16;
 
+  private static final int FREE = 0;
+  private static final int RESIDENT = 1;
+  private static final int VISITOR = 2;
+
   private static final int SPINS = 128;
   private static final long NAP_NANOS = 20_000;
 
@@ -33,8 +37,31 @@ final class Shard {
     this.maxIdleBytes = maxIdleBytes;
   }
 
+  /** Locks this shard for a thread that allocates from it. */
+  boolean tryLockAsResident() {
+    return lock.compareAndSet(LOCK, FREE, RESIDENT);
+  }
+
+  /**
+   * The same, but briefly waits out visitors. If a free could drive a thread off its shard, two
+   * threads would chase each other from shard to shard, each freeing where the other allocates.
+   */
+  boolean tryLockAfterVisitors() {
+    for (int tries = 0; tries < SPINS; tries++) {
+      int holder = lock.get(LOCK);
+      if (holder == RESIDENT) {
+        return false;
+      }
+      if (holder == FREE && tryLockAsResident()) {
+        return true;
+      }
+      Thread.onSpinWait();
+    }
+    return false;
+  }
+
   boolean tryLock() {
-    return lock.compareAndSet(LOCK, 0, 1);
+    return lock.compareAndSet(LOCK, FREE, VISITOR);
   }
 
   void lock() {
@@ -44,7 +71,7 @@ final class Shard {
   }
 
   private void awaitLock() {
-    for (int tries = 0; lock.get(LOCK) != 0 || !tryLock(); ) {
+    for (int tries = 0; lock.get(LOCK) != FREE || !tryLock(); ) {
       if (tries < SPINS) {
         tries++;
         Thread.onSpinWait();
@@ -55,7 +82,7 @@ final class Shard {
   }
 
   void unlock() {
-    lock.setRelease(LOCK, 0);
+    lock.setRelease(LOCK, FREE);
   }
 
   /** Returns a block, or {@link Space#NULL} if its bin needs another slab. */

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Bins for many threads. All threads start on one shard, and a thread moves to the next when it
- * finds its own busy. A block goes back to the shard that it came from. Nothing belongs to a
- * thread, so a virtual thread costs nothing and one that ends leaves nothing behind.
+ * finds another allocating there. A block goes back to the shard that it came from. Nothing belongs
+ * to a thread, so a virtual thread costs nothing and one that ends leaves nothing behind.
  */
 public final class Shards {
   private static final int COUNT =
@@ -92,7 +92,7 @@ public final class Shards {
   private Shard lockOwnShard() {
     int slot = (int) Thread.currentThread().threadId() & (THREAD_SLOTS - 1);
     Shard shard = shards.get(affinity[slot]);
-    return shard != null && shard.tryLock() ? shard : lockAnyShard(slot);
+    return shard != null && shard.tryLockAsResident() ? shard : lockAnyShard(slot);
   }
 
   private Shard lockAnyShard(int slot) {
@@ -100,7 +100,7 @@ public final class Shards {
     for (int i = 0; i < COUNT; i++) {
       int index = (first + i) & (COUNT - 1);
       Shard shard = shard(index);
-      if (shard.tryLock()) {
+      if (shard.tryLockAfterVisitors()) {
         affinity[slot] = (byte) index;
         return shard;
       }
@@ -124,7 +124,7 @@ public final class Shards {
   private @Nullable Slab borrowEmptySlab(int bin) {
     for (int i = 0; i < COUNT; i++) {
       Shard shard = shards.get(i);
-      // Read without the lock, so as not to drive other threads off their shards for nothing.
+      // Read without the lock, so as not to hold up other threads for nothing.
       if (shard != null && shard.firstIfEmpty(bin) != null && shard.tryLock()) {
         try {
           Slab slab = shard.firstIfEmpty(bin);
