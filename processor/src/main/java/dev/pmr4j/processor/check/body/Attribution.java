@@ -1,0 +1,137 @@
+package dev.pmr4j.processor.check.body;
+
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.ParenthesizedTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TypeCastTree;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.Trees;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.IntersectionType;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
+import org.jspecify.annotations.Nullable;
+
+/** What the compiler knows about the trees of one source file. */
+final class Attribution {
+  private final Trees trees;
+  private final TreePath root;
+
+  Attribution(Trees trees, CompilationUnitTree unit) {
+    this.trees = trees;
+    this.root = new TreePath(unit);
+  }
+
+  Trees trees() {
+    return trees;
+  }
+
+  CompilationUnitTree unit() {
+    return root.getCompilationUnit();
+  }
+
+  // An attributed tree carries its own type and symbol, so the path above it need not be real.
+  @Nullable TypeMirror typeOf(Tree tree) {
+    return trees.getTypeMirror(new TreePath(root, tree));
+  }
+
+  @Nullable Element elementOf(Tree tree) {
+    return trees.getElement(new TreePath(root, tree));
+  }
+
+  long positionOf(Tree tree) {
+    return trees.getSourcePositions().getStartPosition(unit(), tree);
+  }
+
+  /** The class of a tree's static type; null for a primitive, an array or no type. */
+  @Nullable TypeElement classOf(@Nullable Tree tree) {
+    return tree == null ? null : classOf(typeOf(tree));
+  }
+
+  static @Nullable TypeElement classOf(@Nullable TypeMirror type) {
+    if (type == null) {
+      return null;
+    }
+    return switch (type.getKind()) {
+      case DECLARED -> (TypeElement) ((DeclaredType) type).asElement();
+      case TYPEVAR -> classOf(((TypeVariable) type).getUpperBound());
+      case INTERSECTION -> classOf(((IntersectionType) type).getBounds().getFirst());
+      default -> null;
+    };
+  }
+
+  /** The method or constructor that a call or a declaration stands for. */
+  @Nullable ExecutableElement methodOf(Tree tree) {
+    return elementOf(tree) instanceof ExecutableElement method ? method : null;
+  }
+
+  /** The field that an expression names, of any object. */
+  @Nullable VariableElement fieldOf(Tree tree) {
+    return !isThis(tree)
+            && elementOf(tree) instanceof VariableElement field
+            && field.getKind() == ElementKind.FIELD
+        ? field
+        : null;
+  }
+
+  /** The instance field that an expression names as {@code field} or {@code this.field}. */
+  @Nullable VariableElement ownFieldOf(ExpressionTree tree) {
+    ExpressionTree bare = bare(tree);
+    boolean onThis =
+        bare instanceof IdentifierTree
+            || (bare instanceof MemberSelectTree select && isThis(select.getExpression()));
+    VariableElement field = onThis ? fieldOf(bare) : null;
+    return field == null || isStatic(field) ? null : field;
+  }
+
+  static boolean isStatic(Element element) {
+    return element.getModifiers().contains(Modifier.STATIC);
+  }
+
+  /** Whether a tree is {@code this} or {@code super}, qualified or not. */
+  static boolean isThis(Tree tree) {
+    String name = nameOf(tree);
+    return name.equals("this") || name.equals("super");
+  }
+
+  /** The last identifier of a name, or of what a call calls; empty for any other tree. */
+  static String nameOf(Tree tree) {
+    return switch (tree) {
+      case IdentifierTree identifier -> identifier.getName().toString();
+      case MemberSelectTree select -> select.getIdentifier().toString();
+      case MethodInvocationTree call -> nameOf(call.getMethodSelect());
+      default -> "";
+    };
+  }
+
+  /** What stands before the dot of a call, which may be a type. */
+  static @Nullable ExpressionTree receiverOf(MethodInvocationTree call) {
+    return call.getMethodSelect() instanceof MemberSelectTree select
+        ? select.getExpression()
+        : null;
+  }
+
+  static boolean isOnThis(MethodInvocationTree call) {
+    ExpressionTree receiver = receiverOf(call);
+    return receiver == null || isThis(receiver);
+  }
+
+  /** An expression without its parentheses and casts. */
+  static ExpressionTree bare(ExpressionTree tree) {
+    return switch (tree) {
+      case ParenthesizedTree parenthesized -> bare(parenthesized.getExpression());
+      case TypeCastTree cast -> bare(cast.getExpression());
+      default -> tree;
+    };
+  }
+}
