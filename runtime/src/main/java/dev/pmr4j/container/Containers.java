@@ -21,6 +21,8 @@ final class Containers {
     }
     return switch (container) {
       case PmrArrayList<?> list -> list.store;
+      case PmrBox<?> box -> box.store;
+      case PmrString text -> text.store;
       case PmrHashMap<?, ?> map -> map.store;
       case PmrHashSet<?> set -> set.store;
     };

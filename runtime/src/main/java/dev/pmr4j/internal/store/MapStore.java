@@ -221,7 +221,7 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
   }
 
   private Object zero() {
-    return values instanceof NoValue ? Boolean.TRUE : Long.valueOf(0);
+    return values instanceof NoValue ? true : Long.valueOf(0);
   }
 
   /** Returns an entry's value, where the values are longs. */

@@ -1,0 +1,413 @@
+package dev.pmr4j.container;
+
+import dev.pmr4j.Allocator;
+import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Hashing;
+import dev.pmr4j.internal.store.ContainerCodec;
+import dev.pmr4j.internal.store.Store;
+import dev.pmr4j.internal.store.StringStore;
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Mutable text in an allocator: C++'s {@code pmr::string} and {@code stringstream}. It holds any
+ * sequence of {@code char}s, and allocates nothing for up to 15 Latin-1 characters.
+ *
+ * <p>Methods that {@link StringBuilder} also has behave as they do there, and any argument may be
+ * this string itself. Unlike builders, two of these are equal when their text is. See {@link
+ * PmrContainer} for lifetime and threading.
+ */
+public final class PmrString
+    implements CharSequence, Appendable, Comparable<PmrString>, PmrContainer<PmrString> {
+  static {
+    Containers.link();
+  }
+
+  private static final Traits TRAITS = new Traits();
+
+  final StringStore store;
+
+  /** Creates an empty string on the default resource. */
+  public PmrString() {
+    this(Allocator.ofDefault());
+  }
+
+  /**
+   * Creates an empty string.
+   *
+   * @param allocator where to store its text
+   */
+  public PmrString(Allocator allocator) {
+    this(TRAITS.newStore(Scope.of(allocator)));
+  }
+
+  /**
+   * Copies a text to the default resource.
+   *
+   * @param text the text to copy
+   */
+  public PmrString(CharSequence text) {
+    this(text, Allocator.ofDefault());
+  }
+
+  /**
+   * Copies a string into the allocator that its own {@linkplain Allocator#selectOnCopy selects}.
+   *
+   * @param source the string to copy
+   */
+  public PmrString(PmrString source) {
+    this(source, source.allocator().selectOnCopy());
+  }
+
+  /**
+   * Copies a text into an allocator.
+   *
+   * @param text the text to copy
+   * @param allocator where to store the copy
+   */
+  public PmrString(CharSequence text, Allocator allocator) {
+    this(TRAITS.build(Objects.requireNonNull(text, "text"), Scope.of(allocator)));
+  }
+
+  private PmrString(StringStore store) {
+    this.store = store;
+  }
+
+  /**
+   * Returns traits that nest any text in another container, which lends it as a {@code PmrString}
+   * and copies it out as a {@code String}. Texts are compared by their characters. {@link
+   * TypeTraits#STRING} is smaller and faster for text that does not change in place.
+   *
+   * @return the traits
+   */
+  public static TypeTraits<CharSequence> traits() {
+    return TRAITS;
+  }
+
+  @Override
+  public int length() {
+    return store.size();
+  }
+
+  @Override
+  public char charAt(int index) {
+    return store.charAt(index);
+  }
+
+  /** Returns a heap copy of a range. */
+  @Override
+  public String subSequence(int start, int end) {
+    return substring(start, end);
+  }
+
+  /**
+   * Copies the end of the text to the heap.
+   *
+   * @param start the first index
+   * @return the characters from there on
+   */
+  public String substring(int start) {
+    return substring(start, length());
+  }
+
+  /**
+   * Copies a range to the heap.
+   *
+   * @param start the first index
+   * @param end the index after the last
+   * @return the characters in between
+   */
+  public String substring(int start, int end) {
+    return store.substring(start, end);
+  }
+
+  @Override
+  public PmrString append(char c) {
+    store.append(c);
+    return this;
+  }
+
+  @Override
+  public PmrString append(@Nullable CharSequence text) {
+    return append((Object) text);
+  }
+
+  @Override
+  public PmrString append(@Nullable CharSequence text, int start, int end) {
+    return append((text == null ? "null" : text).subSequence(start, end));
+  }
+
+  /**
+   * Appends characters.
+   *
+   * @param chars the characters
+   * @return this string
+   */
+  public PmrString append(char[] chars) {
+    return append(new String(chars));
+  }
+
+  /**
+   * Appends a value as {@link String#valueOf(Object)} writes it. Numbers and booleans come here
+   * too.
+   *
+   * @param value any value
+   * @return this string
+   */
+  public PmrString append(@Nullable Object value) {
+    String text = String.valueOf(value);
+    return insert(length(), text);
+  }
+
+  /**
+   * Appends a code point, as one or two characters.
+   *
+   * @param codePoint a Unicode code point
+   * @return this string
+   */
+  public PmrString appendCodePoint(int codePoint) {
+    return append(Character.toString(codePoint));
+  }
+
+  /**
+   * Inserts a text.
+   *
+   * @param index where it will start
+   * @param text the text
+   * @return this string
+   */
+  public PmrString insert(int index, CharSequence text) {
+    store.replace(index, index, text.toString());
+    return this;
+  }
+
+  /**
+   * Inserts a character.
+   *
+   * @param index where it will be
+   * @param c the character
+   * @return this string
+   */
+  public PmrString insert(int index, char c) {
+    return insert(index, String.valueOf(c));
+  }
+
+  /**
+   * Replaces a range.
+   *
+   * @param start the first index
+   * @param end the index after the last, which may lie past the end
+   * @param text what takes its place
+   * @return this string
+   */
+  public PmrString replace(int start, int end, CharSequence text) {
+    String replacement = text.toString();
+    store.replace(start, Math.min(end, length()), replacement);
+    return this;
+  }
+
+  /**
+   * Replaces the whole text. The allocator stays.
+   *
+   * @param text the new text
+   */
+  public void set(CharSequence text) {
+    replace(0, Integer.MAX_VALUE, text);
+  }
+
+  /**
+   * Replaces a character.
+   *
+   * @param index its position
+   * @param c the new character
+   */
+  public void setCharAt(int index, char c) {
+    store.replace(index, Objects.checkIndex(index, length()) + 1, String.valueOf(c));
+  }
+
+  /**
+   * Removes a range.
+   *
+   * @param start the first index
+   * @param end the index after the last, which may lie past the end
+   * @return this string
+   */
+  public PmrString delete(int start, int end) {
+    return replace(start, end, "");
+  }
+
+  /**
+   * Removes a character.
+   *
+   * @param index its position
+   * @return this string
+   */
+  public PmrString deleteCharAt(int index) {
+    return delete(index, Objects.checkIndex(index, length()) + 1);
+  }
+
+  /** Removes all text, and keeps the storage. */
+  public void clear() {
+    set("");
+  }
+
+  /**
+   * Cuts the text, or pads it with NUL characters.
+   *
+   * @param length the new length
+   */
+  public void setLength(int length) {
+    int old = length();
+    store.replace(Math.min(length, old), old, length > old ? "\0".repeat(length - old) : "");
+  }
+
+  /**
+   * Reverses the text, keeping each surrogate pair in order.
+   *
+   * @return this string
+   */
+  public PmrString reverse() {
+    set(new StringBuilder(toString()).reverse());
+    return this;
+  }
+
+  /**
+   * Finds a text.
+   *
+   * @param text what to find
+   * @return where it first occurs, or -1
+   */
+  public int indexOf(CharSequence text) {
+    return indexOf(text, 0);
+  }
+
+  /**
+   * Finds a text from an index on.
+   *
+   * @param text what to find
+   * @param from where to start
+   * @return where it first occurs from there, or -1
+   */
+  public int indexOf(CharSequence text, int from) {
+    int last = length() - text.length();
+    for (int i = Math.clamp(from, 0, length()); i <= last; i++) {
+      if (store.occursAt(i, text)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /**
+   * Finds a text from the end.
+   *
+   * @param text what to find
+   * @return where it last occurs, or -1
+   */
+  public int lastIndexOf(CharSequence text) {
+    for (int i = length() - text.length(); i >= 0; i--) {
+      if (store.occursAt(i, text)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /**
+   * Makes room, so that the storage need not grow until the text is this long, or gets its first
+   * character outside Latin-1.
+   *
+   * @param capacity a number of characters
+   */
+  public void ensureCapacity(int capacity) {
+    store.reserve(capacity);
+  }
+
+  /** Frees the storage that the text does not need. */
+  public void trimToSize() {
+    store.trim();
+  }
+
+  /**
+   * Compares with any kind of text.
+   *
+   * @param text the other text
+   * @return whether it has the same characters
+   */
+  public boolean contentEquals(CharSequence text) {
+    return text.length() == length() && store.occursAt(0, text);
+  }
+
+  /** Orders as {@link String#compareTo} does. */
+  @Override
+  public int compareTo(PmrString other) {
+    return CharSequence.compare(this, other);
+  }
+
+  /** Returns whether the argument is a {@code PmrString} with the same characters. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof PmrString text && contentEquals(text);
+  }
+
+  /** Returns the hash code of a {@code String} with the same characters. */
+  @Override
+  public int hashCode() {
+    int hash = 0;
+    for (int i = 0; i < length(); i++) {
+      hash = 31 * hash + charAt(i);
+    }
+    return hash;
+  }
+
+  /** Returns a heap copy of the text. */
+  @Override
+  public String toString() {
+    return substring(0);
+  }
+
+  private record Traits() implements ContainerCodec<CharSequence, StringStore> {
+    @Override
+    public StringStore newStore(Scope scope) {
+      return new StringStore(this, scope);
+    }
+
+    @Override
+    public StringStore newView(Store parent) {
+      return new StringStore(this, parent);
+    }
+
+    @Override
+    public PmrString wrap(StringStore store) {
+      return new PmrString(store);
+    }
+
+    @Override
+    public void fill(StringStore store, CharSequence source) {
+      store.fill(source);
+    }
+
+    @Override
+    public String snapshot(StringStore store) {
+      return store.substring(0, store.size());
+    }
+
+    @Override
+    public long hash(@Nullable Object value, Scope scope) {
+      return value instanceof CharSequence text ? Hashing.of(text.toString()) : 0;
+    }
+
+    @Override
+    public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
+      return value instanceof CharSequence text
+          && wrap(borrow(memory, at, scope)).contentEquals(text);
+    }
+
+    @Override
+    public String toString() {
+      return "PmrString.traits()";
+    }
+  }
+}
