@@ -129,6 +129,7 @@ public final class ListSlot<T> extends Slot<T> {
     } else {
       beginGrowing();
     }
+    setConstructing(true);
     return true;
   }
 
@@ -140,6 +141,7 @@ public final class ListSlot<T> extends Slot<T> {
 
   /** Finishes an append, and stays on the new record. */
   public void endAppend() {
+    setConstructing(false);
     list.endAppend();
     followOwnChange();
     base = list.base();
@@ -154,6 +156,7 @@ public final class ListSlot<T> extends Slot<T> {
    * @param failure the reason, which the caller goes on to throw
    */
   public void abortAppend(Throwable failure) {
+    setConstructing(false);
     setHome(list.memory());
     unplaced = 1;
     Cleanups.closeAfter(failure, list::abortAppend);

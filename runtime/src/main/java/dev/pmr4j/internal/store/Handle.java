@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class Handle {
   final Root root;
-  private final Clock clock;
+  final Clock clock;
   private long seen;
   private Space space;
   private int epoch;
@@ -75,7 +75,7 @@ public abstract class Handle {
     epoch = owner.epoch;
     readOnly = owner.readOnly;
     parentVersion = checkedParent.version;
-    replacementsSeen = root.replacementCount();
+    replacementsSeen = owner.clock.replacementCount();
     seen = clock.ticks;
   }
 
@@ -105,8 +105,8 @@ public abstract class Handle {
 
   /** Throws if what this points to was replaced. */
   protected final void checkNotReplaced() {
-    ReplacementLog log = root.replacements;
-    if (log == null || parent == null) {
+    ReplacementLog log = parent == null ? null : parent.clock.replacements;
+    if (log == null) {
       return;
     }
     if (!log.remembers(replacementsSeen)) {
@@ -119,7 +119,7 @@ public abstract class Handle {
 
   /** Notes that everything up to now has been taken into account. */
   protected final void catchUp() {
-    replacementsSeen = root.replacementCount();
+    replacementsSeen = parent == null ? 0 : parent.clock.replacementCount();
     seen = clock.ticks;
   }
 
@@ -155,6 +155,11 @@ public abstract class Handle {
       throw new ConcurrentModificationException(
           "A container cannot be modified by code that is constructing one of its elements");
     }
+  }
+
+  /** Bars or allows modifications, around code that builds an element. */
+  protected final void setConstructing(boolean constructing) {
+    root.constructing = constructing;
   }
 
   private static ConcurrentModificationException ended(String reason) {

@@ -27,8 +27,6 @@ final class Root {
   /** Whether a handle was ever given out, and so whether replacements need recording. */
   boolean lent;
 
-  @Nullable ReplacementLog replacements;
-
   private @Nullable Remains remains;
   private Scope scope;
   private int epoch;
@@ -70,10 +68,6 @@ final class Root {
                   + scope.allocator()
                   + " was reset, released or closed");
     }
-  }
-
-  long replacementCount() {
-    return replacements == null ? 0 : replacements.count();
   }
 
   Remains remains(Remains.Fate fate) {

@@ -334,10 +334,10 @@ public abstract class Store extends Handle implements Owner {
   /** Ends a modification that replaced a slot's contents, and with it the handles into the slot. */
   public final void replaced(Codec<?> element, MemorySegment slots, long at, boolean rewrite) {
     if (root.lent && element.isAddressable()) {
-      if (root.replacements == null) {
-        root.replacements = new ReplacementLog();
+      if (clock.replacements == null) {
+        clock.replacements = new ReplacementLog();
       }
-      root.replacements.add(slots, at, element.byteSize(), rewrite);
+      clock.replacements.add(slots, at, element.byteSize(), rewrite);
       tick();
       catchUp();
     }
