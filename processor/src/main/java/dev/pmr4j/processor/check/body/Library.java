@@ -69,7 +69,16 @@ final class Library {
   static final Set<String> ALLOCATOR_GETTERS = Set.of("allocator", "getAllocator", "alloc");
 
   /** Methods of strings and segments that return their receiver. */
-  static final Set<String> FILLERS = Set.of("append", "insert", "fill", "copyFrom");
+  static final Set<String> FILLERS =
+      Set.of(
+          "append",
+          "appendCodePoint",
+          "insert",
+          "replace",
+          "delete",
+          "reverse",
+          "fill",
+          "copyFrom");
 
   /** Container methods that store a copy of their arguments. */
   static final Set<String> INSERTIONS =
@@ -83,7 +92,8 @@ final class Library {
           "push",
           "set",
           "put",
-          "putIfAbsent");
+          "putIfAbsent",
+          "complete");
 
   /** Container methods that may return the element that they remove. */
   static final Set<String> REMOVALS =

@@ -74,13 +74,25 @@ final class Remedies {
       int position = subject.types().allocatorParameters(overload, family).getFirst();
       List<@Nullable TypeElement> parameters = parameterClasses(overload);
       TypeElement wanted = parameters.remove(position);
-      if (parameters.equals(parameterClasses(method)) && position <= arguments.size()) {
+      if (accepts(parameters, parameterClasses(method)) && position <= arguments.size()) {
         List<String> texts = new ArrayList<>(arguments.stream().map(Remedies::quote).toList());
         texts.add(position, as(wanted));
         return callee + "(" + String.join(", ", texts) + ")";
       }
     }
     return null;
+  }
+
+  private boolean accepts(List<@Nullable TypeElement> wanted, List<@Nullable TypeElement> offered) {
+    boolean accepts = wanted.size() == offered.size();
+    for (int i = 0; accepts && i < wanted.size(); i++) {
+      TypeElement type = wanted.get(i);
+      accepts =
+          type == null
+              ? offered.get(i) == null
+              : subject.types().isA(offered.get(i), type.getQualifiedName().toString());
+    }
+    return accepts;
   }
 
   /** A sentence on how to copy an object into the allocator. */

@@ -1,0 +1,45 @@
+package dev.pmr4j.processor;
+
+import com.google.auto.service.AutoService;
+import dev.pmr4j.processor.check.Severities;
+import java.util.Collections;
+import java.util.Set;
+import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.Processor;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.TypeElement;
+
+/**
+ * Makes javac accept the severity options in a compilation with no annotated type, where they still
+ * steer the body checks. javac warns of an option unless a processor that it has called declares
+ * it, and it calls {@link UsesAllocatorProcessor} only for that processor's own annotations.
+ */
+@AutoService(Processor.class)
+public final class OptionsProcessor extends AbstractProcessor {
+  /** Creates the processor, as a compiler does through the service loader. */
+  public OptionsProcessor() {}
+
+  @Override
+  public Set<String> getSupportedAnnotationTypes() {
+    boolean hasOptions =
+        isInitialized()
+            && !Collections.disjoint(processingEnv.getOptions().keySet(), Severities.OPTIONS);
+    return hasOptions ? Set.of("*") : Set.of();
+  }
+
+  @Override
+  public Set<String> getSupportedOptions() {
+    return Severities.OPTIONS;
+  }
+
+  @Override
+  public SourceVersion getSupportedSourceVersion() {
+    return SourceVersion.latestSupported();
+  }
+
+  @Override
+  public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    return false;
+  }
+}
