@@ -25,6 +25,8 @@ final class Containers {
       case PmrString text -> text.store;
       case PmrHashMap<?, ?> map -> map.store;
       case PmrHashSet<?> set -> set.store;
+      case PmrTreeMap<?, ?> map -> map.range.store();
+      case PmrTreeSet<?> set -> set.range.store();
     };
   }
 }

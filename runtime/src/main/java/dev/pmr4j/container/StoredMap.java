@@ -271,7 +271,7 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
     return new Entries();
   }
 
-  class Keys extends AbstractSet<K> {
+  private final class Keys extends AbstractSet<K> {
     @Override
     public int size() {
       return StoredMap.this.size();
@@ -309,7 +309,7 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
     }
   }
 
-  private final class Values extends AbstractCollection<V> {
+  class Values extends AbstractCollection<V> {
     @Override
     public int size() {
       return StoredMap.this.size();
@@ -326,7 +326,7 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
     }
   }
 
-  private final class Entries extends AbstractSet<Entry<K, V>> {
+  class Entries extends AbstractSet<Entry<K, V>> {
     @Override
     public int size() {
       return StoredMap.this.size();

@@ -50,6 +50,12 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
     return value != null && value.equals(read(memory, at, scope));
   }
 
+  /** Compares a value with a slot's in their natural order, in place where the codec can. */
+  @SuppressWarnings({"unchecked", "NullAway"}) // As in TreeMap, what has no such order throws.
+  default int compare(Object value, MemorySegment memory, long at, Scope scope) {
+    return ((Comparable<Object>) value).compareTo(read(memory, at, scope));
+  }
+
   /** Returns whether a slot may own something. If not, its bytes alone are a copy of it. */
   default boolean owns() {
     return false;

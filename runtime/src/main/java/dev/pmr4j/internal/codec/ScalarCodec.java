@@ -95,6 +95,16 @@ public record ScalarCodec<T>(Kind kind) implements Codec<T> {
   }
 
   @Override
+  public int compare(Object value, MemorySegment memory, long at, Scope scope) {
+    return switch (kind) {
+      case INT -> Integer.compare((Integer) value, memory.get(JAVA_INT_UNALIGNED, at));
+      case LONG -> Long.compare((Long) value, memory.get(JAVA_LONG_UNALIGNED, at));
+      case DOUBLE -> Double.compare((Double) value, memory.get(JAVA_DOUBLE_UNALIGNED, at));
+      default -> Codec.super.compare(value, memory, at, scope);
+    };
+  }
+
+  @Override
   public boolean isScalar() {
     return true;
   }

@@ -185,6 +185,26 @@ public record StringCodec() implements Codec<String> {
   }
 
   @Override
+  public int compare(Object value, MemorySegment memory, long at, Scope scope) {
+    String text = (String) value;
+    long low = memory.get(JAVA_LONG_UNALIGNED, at);
+    long high = memory.get(JAVA_LONG_UNALIGNED, at + 8);
+    int tag = tag(high);
+    MemorySegment block = tag <= MAX_INLINE ? memory : scope.space().segment(low);
+    int shared = Math.min(text.length(), length(high));
+    for (int i = 0; i < shared; i++) {
+      char stored =
+          tag <= MAX_INLINE
+              ? inlineChar(low, high, i)
+              : blockChar(block, Space.offset(low), tag, i);
+      if (text.charAt(i) != stored) {
+        return text.charAt(i) - stored;
+      }
+    }
+    return text.length() - length(high);
+  }
+
+  @Override
   public boolean owns() {
     return true;
   }

@@ -279,7 +279,7 @@ public abstract class Store extends Handle implements Owner {
     destroy(element, slots, at, Fate.CLOSE);
   }
 
-  private void destroy(Codec<?> element, MemorySegment slots, long at, Fate fate) {
+  final void destroy(Codec<?> element, MemorySegment slots, long at, Fate fate) {
     if (Elements.needDestroying(element, scope)) {
       Elements.destroy(element, slots, at, scope, root.remains(fate));
     }
