@@ -1,6 +1,7 @@
 package dev.pmr4j.spi;
 
 import dev.pmr4j.Allocator;
+import dev.pmr4j.container.PmrBox;
 import dev.pmr4j.internal.allocator.Remains.Fate;
 import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
@@ -57,9 +58,19 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
    * @return the slot, or null if the element is
    */
   public static <T> @Nullable Slot<T> of(List<T> list, int index) {
-    ListStore<T> store = listStore(list);
-    long at = store.locate(index);
-    return element(store, store.element(), store.memory(), at);
+    return element(listStore(list), index);
+  }
+
+  /**
+   * Points to the content of a box.
+   *
+   * @param box a box of the record
+   * @param <T> the record
+   * @return the slot, or null if the box is empty
+   */
+  public static <T> @Nullable Slot<T> of(PmrBox<T> box) {
+    ListStore<T> store = listStore(box);
+    return store.size() == 0 ? null : element(store, 0);
   }
 
   /**
@@ -76,18 +87,18 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
     return slot.find(key) ? slot : null;
   }
 
-  private static <T> @Nullable Slot<T> element(
-      Store store, Codec<T> element, MemorySegment memory, long at) {
-    if (!holdsRecord(element, memory, at)) {
+  private static <T> @Nullable Slot<T> element(ListStore<T> store, int index) {
+    long at = store.locate(index);
+    if (!holdsRecord(store.element(), store.memory(), at)) {
       return null;
     }
-    Slot<T> slot = new Slot<>(store, recordCodec(element), true);
-    slot.place(memory, at);
+    Slot<T> slot = new Slot<>(store, recordCodec(store.element()), true);
+    slot.place(store.memory(), at);
     return slot;
   }
 
   @SuppressWarnings("unchecked") // A list's store holds its elements.
-  static <T> ListStore<T> listStore(List<T> list) {
+  static <T> ListStore<T> listStore(Object list) {
     if (Stores.find(list) instanceof ListStore<?> store) {
       return (ListStore<T>) store;
     }

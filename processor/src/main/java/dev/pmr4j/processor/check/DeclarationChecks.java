@@ -4,8 +4,10 @@ import com.palantir.javapoet.ClassName;
 import dev.pmr4j.processor.model.AnnotatedType;
 import dev.pmr4j.processor.model.Api;
 import dev.pmr4j.processor.model.Declaration;
+import dev.pmr4j.processor.model.FlatRecord;
 import dev.pmr4j.processor.model.HandWrittenClass;
 import dev.pmr4j.processor.model.Mirrors;
+import dev.pmr4j.processor.model.SealedRecords;
 import dev.pmr4j.processor.model.UnsupportedType;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,6 +39,8 @@ public final class DeclarationChecks {
         new ArrayList<>(
             switch (type) {
               case HandWrittenClass written -> ConstructorChecks.check(written);
+              case FlatRecord record -> RecordChecks.check(record);
+              case SealedRecords sealed -> RecordChecks.check(sealed);
               case UnsupportedType unsupported -> List.of(explain(unsupported));
             });
     if (!(type instanceof UnsupportedType)) {

@@ -19,11 +19,13 @@ import javax.lang.model.util.Types;
 public final class AnnotatedTypeReader {
   private final Elements elements;
   private final Types types;
+  private final RecordReader records;
 
   /** Creates a reader for one compilation. */
   public AnnotatedTypeReader(Elements elements, Types types) {
     this.elements = elements;
     this.types = types;
+    records = new RecordReader(elements, types);
   }
 
   /**
@@ -55,10 +57,7 @@ public final class AnnotatedTypeReader {
       List<String> lints = List.copyOf(Signatures.lints(used, elements));
       Declaration declaration =
           new Declaration(type, origin, request.isExternal(), allocator.get(), lints);
-      // Records have no form yet.
-      if (request.isExternal() || !isRecordForm(type) || obstacle(declaration).isPresent()) {
-        result.add(read(declaration));
-      }
+      result.add(read(declaration));
     }
     return Optional.of(List.copyOf(result));
   }
@@ -68,13 +67,14 @@ public final class AnnotatedTypeReader {
     if (obstacle.isPresent()) {
       return new UnsupportedType(declaration, obstacle.get());
     }
+    if (!declaration.isExternal() && isRecordForm(declaration.element())) {
+      return records.read(declaration);
+    }
     return new ConstructorReader(declaration, types).read();
   }
 
   private static boolean isRecordForm(TypeElement type) {
-    return type.getKind() == ElementKind.RECORD
-        || (type.getKind() == ElementKind.INTERFACE
-            && type.getModifiers().contains(Modifier.SEALED));
+    return type.getKind() == ElementKind.RECORD || StoredTypeReader.isSealedInterface(type);
   }
 
   private AnnotatedType notAClass(Request request, TypeMirror subject, AllocatorSpec allocator) {

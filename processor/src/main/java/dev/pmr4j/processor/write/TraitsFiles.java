@@ -7,7 +7,9 @@ import com.palantir.javapoet.TypeSpec;
 import dev.pmr4j.processor.model.AnnotatedType;
 import dev.pmr4j.processor.model.Api;
 import dev.pmr4j.processor.model.Declaration;
+import dev.pmr4j.processor.model.FlatRecord;
 import dev.pmr4j.processor.model.HandWrittenClass;
+import dev.pmr4j.processor.model.SealedRecords;
 import dev.pmr4j.processor.model.UnsupportedType;
 import java.io.IOException;
 import java.io.Writer;
@@ -36,6 +38,8 @@ public final class TraitsFiles {
     TypeSpec.Builder traits = shell(declaration);
     switch (type) {
       case HandWrittenClass written -> new GlueWriter(written).addTo(traits);
+      case FlatRecord record -> new RecordWriter(record).addTo(traits);
+      case SealedRecords sealed -> RecordWriter.addSealed(sealed, traits);
       case UnsupportedType _ -> throw new IllegalArgumentException("Unchecked: " + declaration);
     }
     String source =

@@ -1,0 +1,91 @@
+package dev.pmr4j.it.records;
+
+import static dev.pmr4j.it.records.Shop.LONG_TEXT;
+import static dev.pmr4j.it.records.Shop.customer;
+import static dev.pmr4j.it.records.Shop.order;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.pmr4j.Allocator;
+import dev.pmr4j.container.PmrArrayList;
+import dev.pmr4j.it.records.Shop.Customer;
+import dev.pmr4j.resource.AllocationException;
+import dev.pmr4j.resource.TestResource;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+/** Fails each allocation of each write of a nested record in turn. */
+final class RecordFailureTest {
+  private static final Customer NEW = customer(9);
+
+  @TestFactory
+  List<DynamicTest> aFailedWriteChangesAndLeaksNothing() {
+    return List.of(
+        sweep("add", list -> list.add(NEW)),
+        sweep("insert", list -> list.add(1, NEW)),
+        sweep("set", list -> list.set(0, NEW)),
+        sweep("assign", list -> Shop_CustomerTraits.ref(list, 0).assign(NEW)),
+        sweep("set a list", list -> Shop_CustomerTraits.ref(list, 0).setOrders(NEW.orders())),
+        sweep("set a string", list -> Shop_CustomerTraits.ref(list, 0).setName(LONG_TEXT)),
+        sweep(
+            "append",
+            list ->
+                Shop_CustomerTraits.cursor(list)
+                    .append(NEW.name(), NEW.address(), NEW.side(), NEW.orders(), NEW.notes())),
+        sweep(
+            "append below",
+            list ->
+                Shop_CustomerTraits.ref(list, 0)
+                    .ordersCursor()
+                    .append(1, LONG_TEXT, order(1).lines())),
+        sweep("emplace", list -> list.emplace(RecordFailureTest::withItsOwnList)));
+  }
+
+  private static Customer withItsOwnList(Allocator allocator) {
+    var orders = new PmrArrayList<>(Shop_OrderTraits.INSTANCE, allocator);
+    orders.add(order(1));
+    return new Customer(LONG_TEXT, null, null, orders, NEW.notes());
+  }
+
+  private static DynamicTest sweep(String name, Consumer<PmrArrayList<Customer>> write) {
+    return dynamicTest(name, () -> assertTrue(failuresOf(write) > 0));
+  }
+
+  private static int failuresOf(Consumer<PmrArrayList<Customer>> write) {
+    List<Customer> before = IntStream.range(0, 4).mapToObj(Shop::customer).toList();
+    try (var resource = new TestResource();
+        var list = new PmrArrayList<>(Shop_CustomerTraits.INSTANCE, Allocator.of(resource))) {
+      list.addAll(before);
+      long bytes = resource.bytesInUse();
+      for (int failures = 0; ; failures++) {
+        resource.failAfter(failures);
+        try {
+          write.accept(list);
+          return failures;
+        } catch (AllocationException expected) {
+          assertEquals(before, list);
+          assertEquals(bytes, resource.bytesInUse());
+        }
+      }
+    }
+  }
+
+  @Test
+  void aFailedBoxLeaksNothing() {
+    var chain = new RecursionTest.Link(LONG_TEXT, new RecursionTest.Link(LONG_TEXT, null));
+    long allocations =
+        TestResource.failEachAllocation(
+            resource -> {
+              try (var list =
+                  new PmrArrayList<>(RecursionTest_LinkTraits.INSTANCE, Allocator.of(resource))) {
+                list.add(chain);
+              }
+            });
+    assertEquals(4, allocations);
+  }
+}

@@ -1,0 +1,161 @@
+package dev.pmr4j.it.records;
+
+import static dev.pmr4j.it.records.Shop.LONG_TEXT;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.pmr4j.TypeTraits;
+import dev.pmr4j.UsesAllocator;
+import dev.pmr4j.container.PmrArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+final class RecursionTest extends OnTestResource {
+  @UsesAllocator
+  record Link(String label, Link next) {}
+
+  @UsesAllocator
+  record Node(int value, List<Node> children) {}
+
+  @UsesAllocator
+  record Tree<T>(T value, Optional<Tree<T>> left, Map<String, Tree<T>> named) {}
+
+  @UsesAllocator
+  sealed interface Expr {}
+
+  sealed interface Leaf extends Expr {}
+
+  @UsesAllocator
+  record Constant(double value) implements Leaf {}
+
+  @UsesAllocator
+  record Variable(String name) implements Leaf {}
+
+  @UsesAllocator
+  record Sum(Expr left, Expr right) implements Expr {}
+
+  @UsesAllocator
+  record Call(Leaf function, List<Expr> arguments) implements Expr {}
+
+  @UsesAllocator
+  sealed interface Result<T> {}
+
+  @UsesAllocator
+  record Ok<V>(V value) implements Result<V> {}
+
+  @UsesAllocator
+  record Failed<V>(String reason) implements Result<V> {}
+
+  private static Link chain(int length) {
+    Link head = null;
+    for (int i = 0; i < length; i++) {
+      head = new Link(LONG_TEXT + i, head);
+    }
+    return head;
+  }
+
+  private static Node spine(int depth) {
+    Node node = new Node(0, List.of());
+    for (int i = 1; i < depth; i++) {
+      node = new Node(i, List.of(node));
+    }
+    return node;
+  }
+
+  @Test
+  void sealedHierarchiesStoreAnyOfTheirRecords() {
+    Expr call =
+        new Call(
+            new Variable(LONG_TEXT), List.of(new Sum(new Constant(1), null), new Variable("x")));
+    List<Expr> values = List.of(new Constant(-0d), new Sum(call, call), call);
+    var list = list(RecursionTest_ExprTraits.INSTANCE);
+    list.addAll(values);
+    assertEquals(values, List.copyOf(list));
+    assertEquals(values.get(1), list.set(1, new Constant(2)));
+
+    var names = map(RecursionTest_ExprTraits.INSTANCE, TypeTraits.STRING);
+    values.forEach(value -> names.put(value, value.toString()));
+    assertEquals(call.toString(), names.get(call));
+    assertNull(names.get(new Constant(0)));
+  }
+
+  @Test
+  void sealedAndRecursiveTypesMayBeGeneric() {
+    var traits =
+        RecursionTest_TreeTraits.traits(RecursionTest_ResultTraits.traits(TypeTraits.LONG));
+    var leaf = new Tree<Result<Long>>(new Failed<>(LONG_TEXT), Optional.empty(), Map.of());
+    var tree = new Tree<>(new Ok<>(7L), Optional.of(leaf), Map.of("leaf", leaf));
+    assertEquals(tree, list(traits, tree).getFirst());
+  }
+
+  @Test
+  void fiveHundredLevelsAreStoredReadHashedAndCopied() {
+    Link link = list(RecursionTest_LinkTraits.INSTANCE, chain(500)).getFirst();
+    for (int i = 499; i >= 0; i--, link = link.next()) {
+      assertEquals(LONG_TEXT + i, link.label());
+    }
+    assertNull(link);
+
+    var depths = map(RecursionTest_NodeTraits.INSTANCE, TypeTraits.INT);
+    depths.put(spine(500), 500);
+    try (var copy =
+        new PmrArrayList<>(list(RecursionTest_NodeTraits.INSTANCE, spine(500)), allocator)) {
+      assertEquals(500, depths.get(copy.getFirst()));
+    }
+  }
+
+  @Test
+  void deeperAndCyclicValuesAreRefusedWithoutALeak() {
+    List<Node> children = new ArrayList<>();
+    Node cycle = new Node(1, children);
+    children.add(cycle);
+    var nodes = list(RecursionTest_NodeTraits.INSTANCE);
+    var keys = map(RecursionTest_NodeTraits.INSTANCE, TypeTraits.INT);
+    var links = list(RecursionTest_LinkTraits.INSTANCE);
+
+    var refusal = assertThrows(IllegalArgumentException.class, () -> nodes.add(cycle));
+    assertTrue(refusal.getMessage().contains("512 levels"), refusal.getMessage());
+    assertThrows(IllegalArgumentException.class, () -> keys.put(cycle, 1));
+    assertThrows(IllegalArgumentException.class, () -> links.add(chain(100_000)));
+    assertEquals(0, resource.bytesInUse());
+  }
+
+  @Test
+  void aTreeGrowsInPlaceUpToTheLimit() {
+    var roots = list(RecursionTest_NodeTraits.INSTANCE);
+    var cursor = RecursionTest_NodeTraits.cursor(roots);
+    for (int depth = 0; depth < 511; depth++) {
+      cursor = cursor.append(depth, List.of()).childrenCursor();
+    }
+    var deepest = cursor;
+    assertThrows(IllegalArgumentException.class, () -> deepest.append(511, List.of()));
+    assertEquals(1, roots.getFirst().children().getFirst().value());
+  }
+
+  @Test
+  void movingATreeDeeperCannotPassTheLimit() {
+    var source = list(RecursionTest_NodeTraits.INSTANCE, spine(511));
+    var target = list(RecursionTest_NodeTraits.INSTANCE);
+    assertThrows(IllegalArgumentException.class, () -> target.adopt(new Node(0, source)));
+    assertEquals(510, source.getFirst().value());
+  }
+
+  @Test
+  void aContainerCannotBeMovedIntoItself() {
+    var roots = list(RecursionTest_NodeTraits.INSTANCE, spine(3));
+    var children = (PmrArrayList<Node>) RecursionTest_NodeTraits.ref(roots, 0).children();
+    assertThrows(IllegalArgumentException.class, () -> children.moveFrom(roots));
+    assertThrows(IllegalArgumentException.class, () -> children.swap(roots));
+
+    roots.adopt(new Node(3, roots));
+    assertEquals(List.of(spine(3), spine(4)), roots);
+
+    roots.moveFrom((PmrArrayList<Node>) RecursionTest_NodeTraits.ref(roots, 0).children());
+    assertEquals(List.of(spine(2)), roots);
+  }
+}

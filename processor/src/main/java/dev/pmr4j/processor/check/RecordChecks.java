@@ -1,0 +1,53 @@
+package dev.pmr4j.processor.check;
+
+import dev.pmr4j.processor.model.FlatRecord;
+import dev.pmr4j.processor.model.SealedRecords;
+import dev.pmr4j.processor.model.StoredType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javax.lang.model.element.Element;
+import javax.lang.model.type.TypeKind;
+
+/** Checks that every part of a record or a sealed interface can be stored. */
+final class RecordChecks {
+  /** The JVM allows a method 255 words of parameters, and generated code needs five of its own. */
+  private static final int MAX_WORDS = 250;
+
+  private RecordChecks() {}
+
+  static List<Finding> check(FlatRecord record) {
+    List<Finding> findings = new ArrayList<>();
+    int words = 0;
+    for (FlatRecord.Component component : record.components()) {
+      TypeKind kind = component.type().getKind();
+      words += kind == TypeKind.LONG || kind == TypeKind.DOUBLE ? 2 : 1;
+      unsupported(component.stored(), component.element()).ifPresent(findings::add);
+    }
+    if (words > MAX_WORDS) {
+      Element type = record.declaration().element();
+      findings.add(
+          new Finding(
+              Tag.UNSUPPORTED_DECLARATION,
+              type,
+              type.getSimpleName() + " has too many components. Group some in a nested record."));
+    }
+    return findings;
+  }
+
+  static List<Finding> check(SealedRecords sealed) {
+    return unsupported(sealed.variants(), sealed.declaration().element()).stream().toList();
+  }
+
+  static Optional<Finding> unsupported(StoredType stored, Element member) {
+    return stored
+        .fault()
+        .map(
+            fault ->
+                new Finding(
+                    Tag.UNSUPPORTED_MEMBER,
+                    member,
+                    "'%s' cannot be stored: %s %s"
+                        .formatted(member.getSimpleName(), fault.type(), fault.reason())));
+  }
+}

@@ -1,0 +1,77 @@
+package dev.pmr4j.processor.model;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
+
+/**
+ * Finds the components that lead back to their own record, which cannot be laid out inline. It
+ * keeps the strongly connected components of all the records it has seen (Tarjan's algorithm), so
+ * that a whole compilation takes linear time.
+ */
+final class RecordCycles {
+  private final Map<TypeElement, Integer> discovery = new HashMap<>();
+  private final Map<TypeElement, Integer> group = new HashMap<>();
+  private final Deque<TypeElement> open = new ArrayDeque<>();
+
+  /** Whether a type was missing, so that a later round may add to what is known. */
+  private boolean provisional;
+
+  boolean leadsBack(TypeMirror componentType, TypeElement record) {
+    if (provisional) {
+      discovery.clear();
+      group.clear();
+      provisional = false;
+    }
+    if (!group.containsKey(record)) {
+      visit(record);
+    }
+    Integer own = group.get(record);
+    return flatTypesIn(componentType)
+        .anyMatch(other -> own != null && own.equals(group.get(other)));
+  }
+
+  /** Returns the earliest open type that this one reaches. */
+  private int visit(TypeElement type) {
+    int number = discovery.size();
+    discovery.put(type, number);
+    open.push(type);
+    int earliest = number;
+    for (TypeElement next : successors(type)) {
+      Integer seen = discovery.get(next);
+      if (seen == null) {
+        earliest = Math.min(earliest, visit(next));
+      } else if (!group.containsKey(next)) {
+        earliest = Math.min(earliest, seen);
+      }
+    }
+    if (earliest == number) {
+      while (!group.containsKey(type)) {
+        group.put(open.pop(), number);
+      }
+    }
+    return earliest;
+  }
+
+  private List<TypeElement> successors(TypeElement type) {
+    Stream<? extends TypeMirror> mentioned =
+        type.getKind() == ElementKind.RECORD
+            ? type.getRecordComponents().stream().map(Element::asType)
+            : type.getPermittedSubclasses().stream();
+    return mentioned.flatMap(this::flatTypesIn).toList();
+  }
+
+  private Stream<TypeElement> flatTypesIn(TypeMirror type) {
+    provisional |= Signatures.parts(type).anyMatch(Signatures::isMissing);
+    return Signatures.parts(type)
+        .flatMap(part -> Mirrors.typeElement(part).stream())
+        .filter(e -> e.getKind() == ElementKind.RECORD || StoredTypeReader.isSealedInterface(e));
+  }
+}

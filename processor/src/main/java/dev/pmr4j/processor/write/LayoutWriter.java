@@ -1,0 +1,230 @@
+package dev.pmr4j.processor.write;
+
+import static javax.lang.model.element.Modifier.FINAL;
+import static javax.lang.model.element.Modifier.PRIVATE;
+import static javax.lang.model.element.Modifier.PUBLIC;
+import static javax.lang.model.element.Modifier.STATIC;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.pmr4j.processor.model.Api;
+import dev.pmr4j.processor.model.FlatRecord.Component;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Writes a record's private {@code Layout} class: where each component is, and the straight-line
+ * code that writes, reads, hashes and compares it. A generic record has a layout for each use.
+ */
+final class LayoutWriter {
+  static final ClassName MEMORY_SEGMENT = ClassName.get("java.lang.foreign", "MemorySegment");
+
+  private final RecordNames names;
+  private final List<Component> components;
+  private final TypeName recordType;
+  private final ParameterSpec value;
+  private final ParameterSpec memory;
+  private final ParameterSpec at;
+  private final ParameterSpec allocator;
+
+  LayoutWriter(RecordNames names) {
+    this.names = names;
+    components = names.record.components();
+    recordType = names.declaration.typeName();
+    value = ParameterSpec.builder(recordType, names.variable("value")).build();
+    memory = ParameterSpec.builder(MEMORY_SEGMENT, names.variable("memory")).build();
+    at = ParameterSpec.builder(TypeName.LONG, names.variable("at")).build();
+    allocator = ParameterSpec.builder(Api.ALLOCATOR, names.variable("allocator")).build();
+  }
+
+  /** The expression that makes the record's traits. */
+  CodeBlock traits() {
+    return CodeBlock.of(
+        "new $T$L($L).$N",
+        names.nested("Layout"),
+        names.diamond(),
+        RecordNames.arguments(names.factory.parameters()),
+        names.variable("traits"));
+  }
+
+  TypeSpec write() {
+    TypeSpec.Builder layout =
+        TypeSpec.classBuilder(names.nested("Layout"))
+            .addModifiers(PRIVATE, STATIC, FINAL)
+            .addTypeVariables(names.declaration.typeVariables())
+            .addSuperinterface(ParameterizedTypeName.get(RecordNames.RECORD_MAPPER, recordType));
+    addFields(layout);
+    layout.addMethod(writeRecord()).addMethod(writeComponents()).addMethod(read());
+    if (!names.record.hasOwnEquals()) {
+      layout.addMethod(hash()).addMethod(matches());
+    }
+    return layout.build();
+  }
+
+  private void addFields(TypeSpec.Builder layout) {
+    String places = names.layoutField("places");
+    MethodSpec.Builder constructor =
+        MethodSpec.constructorBuilder().addParameters(names.factory.parameters());
+    addField(
+        layout,
+        constructor,
+        RecordNames.RECORD_LAYOUT,
+        places,
+        CodeBlock.of("new $T()", RecordNames.RECORD_LAYOUT));
+    TraitsExpression expressions = names.factory.expressions();
+    for (Component component : components) {
+      if (component.isPrimitive()) {
+        CodeBlock offset =
+            CodeBlock.of("$N.primitive($L)", places, Primitive.of(component).byteSize());
+        addField(layout, constructor, TypeName.LONG, names.place(component), offset);
+      } else {
+        CodeBlock traits =
+            component.isRecursive()
+                ? expressions.lazily(component.stored())
+                : expressions.of(component.stored());
+        TypeName field = ParameterizedTypeName.get(RecordNames.FIELD, component.typeName());
+        addField(
+            layout,
+            constructor,
+            field,
+            names.place(component),
+            CodeBlock.of("$N.field($L)", places, traits));
+      }
+    }
+    addField(
+        layout,
+        constructor,
+        TypeName.LONG,
+        names.layoutField("byteSize"),
+        CodeBlock.of("$N.byteSize()", places));
+
+    List<CodeBlock> arguments = new ArrayList<>();
+    arguments.add(CodeBlock.of("$T.class, this", names.declaration.className()));
+    names.factory.parameters().forEach(traits -> arguments.add(CodeBlock.of("$N", traits)));
+    String traits = names.variable("traits");
+    constructor.addStatement("$N = $N.traits($L)", traits, places, CodeBlock.join(arguments, ", "));
+    layout.addField(names.factory.traitsType(), traits, FINAL).addMethod(constructor.build());
+  }
+
+  private void addField(
+      TypeSpec.Builder layout,
+      MethodSpec.Builder constructor,
+      TypeName type,
+      String name,
+      CodeBlock initial) {
+    if (names.isGeneric()) {
+      layout.addField(type, name, FINAL);
+      constructor.addStatement("$N = $L", name, initial);
+    } else {
+      layout.addField(FieldSpec.builder(type, name, STATIC, FINAL).initializer(initial).build());
+    }
+  }
+
+  private MethodSpec.Builder override(String name, TypeName returns, ParameterSpec... parameters) {
+    return MethodSpec.methodBuilder(name)
+        .addAnnotation(Override.class)
+        .addModifiers(PUBLIC)
+        .returns(returns)
+        .addParameters(List.of(parameters));
+  }
+
+  /** Every accessor runs before anything is written, so one that throws leaks nothing. */
+  private MethodSpec writeRecord() {
+    List<CodeBlock> arguments = new ArrayList<>();
+    arguments.add(CodeBlock.of("$N, $N, $N", memory, at, allocator));
+    components.forEach(component -> arguments.add(accessor(component)));
+    return override("write", TypeName.VOID, value, memory, at, allocator)
+        .addStatement("writeComponents($L)", CodeBlock.join(arguments, ",$W"))
+        .build();
+  }
+
+  private MethodSpec writeComponents() {
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder("writeComponents")
+            .addParameters(List.of(memory, at, allocator))
+            .addParameters(names.parameters());
+    if (!names.isGeneric()) {
+      method.addModifiers(STATIC);
+    }
+    for (Component component : components) {
+      ParameterSpec parameter = names.parameter(component);
+      String place = names.place(component);
+      if (component.isPrimitive()) {
+        method.addStatement(
+            "$N.set($L, $N + $N, $N)",
+            memory,
+            Primitive.of(component).layout(),
+            at,
+            place,
+            parameter);
+      } else {
+        method.addStatement("$N.write($N, $N, $N, $N)", place, parameter, memory, at, allocator);
+      }
+    }
+    return method.build();
+  }
+
+  private MethodSpec read() {
+    CodeBlock arguments =
+        components.stream()
+            .map(c -> CodeBlock.of("\n$L", stored(c)))
+            .collect(CodeBlock.joining(","));
+    return override("read", recordType, memory, at, allocator)
+        .addStatement("return new $T($L)", recordType, arguments)
+        .build();
+  }
+
+  private CodeBlock stored(Component component) {
+    String place = names.place(component);
+    return component.isPrimitive()
+        ? CodeBlock.of("$N.get($L, $N + $N)", memory, Primitive.of(component).layout(), at, place)
+        : CodeBlock.of("$N.read($N, $N, $N)", place, memory, at, allocator);
+  }
+
+  private CodeBlock accessor(Component component) {
+    return CodeBlock.of("$N.$N()", value, component.name());
+  }
+
+  private MethodSpec hash() {
+    String hash = names.variable("hash");
+    MethodSpec.Builder method =
+        override("hash", TypeName.LONG, value, allocator).addStatement("long $N = 0", hash);
+    for (Component component : components) {
+      CodeBlock part =
+          component.isPrimitive()
+              ? Primitive.of(component).bits(accessor(component))
+              : CodeBlock.of(
+                  "$N.hash($L, $N)", names.place(component), accessor(component), allocator);
+      method.addStatement("$N = $T.mix($N, $L)", hash, RecordNames.RECORD_MAPPER, hash, part);
+    }
+    return method.addStatement("return $N", hash).build();
+  }
+
+  private MethodSpec matches() {
+    CodeBlock all =
+        components.isEmpty()
+            ? CodeBlock.of("true")
+            : components.stream().map(this::matches).collect(CodeBlock.joining("\n&& "));
+    return override("matches", TypeName.BOOLEAN, value, memory, at, allocator)
+        .addStatement("return $L", all)
+        .build();
+  }
+
+  private CodeBlock matches(Component component) {
+    return component.isPrimitive()
+        ? Primitive.of(component).equal(accessor(component), stored(component))
+        : CodeBlock.of(
+            "$N.matches($L, $N, $N, $N)",
+            names.place(component),
+            accessor(component),
+            memory,
+            at,
+            allocator);
+  }
+}

@@ -1,0 +1,161 @@
+package dev.pmr4j.processor.write;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.ParameterSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeVariableName;
+import dev.pmr4j.processor.model.Declaration;
+import dev.pmr4j.processor.model.FlatRecord;
+import dev.pmr4j.processor.model.FlatRecord.Component;
+import dev.pmr4j.processor.model.Mirrors;
+import dev.pmr4j.processor.model.Signatures;
+import dev.pmr4j.processor.model.StoredType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+
+/** The names in one record's generated code, chosen so that none hides another or a user's. */
+final class RecordNames {
+  static final ClassName FIELD = spi("Field");
+  static final ClassName RECORD_LAYOUT = spi("RecordLayout");
+  static final ClassName RECORD_MAPPER = spi("RecordMapper");
+  static final ClassName SLOT = spi("Slot");
+  static final ClassName LIST_SLOT = spi("ListSlot");
+  static final ClassName MAP_SLOT = spi("MapSlot");
+
+  /** Classes and packages that begin an expression, which a variable of that name would obscure. */
+  private static final List<String> QUALIFIERS =
+      List.of("java", "dev", "ValueLayout", "Float", "Double", "RecordMapper", "Layout");
+
+  final FlatRecord record;
+  final Declaration declaration;
+  final TraitsFactory factory;
+  private final Names variables;
+  private final Map<String, String> chosen = new HashMap<>();
+
+  RecordNames(FlatRecord record) {
+    this.record = record;
+    declaration = record.declaration();
+    List<String> taken = new ArrayList<>(QUALIFIERS);
+    for (Component component : record.components()) {
+      taken.add(component.name());
+      component.stored().parts().forEach(part -> taken.addAll(qualifiersOf(part)));
+    }
+    variables = new Names(taken);
+    factory = new TraitsFactory(declaration, variables);
+  }
+
+  private static List<String> qualifiersOf(StoredType type) {
+    return type instanceof StoredType.Custom(var field)
+        ? ClassName.get((TypeElement) field.getEnclosingElement()).simpleNames()
+        : List.of();
+  }
+
+  private static ClassName spi(String name) {
+    return ClassName.get("dev.pmr4j.spi", name);
+  }
+
+  boolean isGeneric() {
+    return !declaration.typeVariables().isEmpty();
+  }
+
+  /** The name of one of the generator's own variables, which is the same throughout the file. */
+  String variable(String wanted) {
+    return chosen.computeIfAbsent(wanted, variables::fresh);
+  }
+
+  /** A component as a parameter. */
+  ParameterSpec parameter(Component component) {
+    String name = component.name();
+    return ParameterSpec.builder(
+            component.typeName(), QUALIFIERS.contains(name) ? variable(name) : name)
+        .build();
+  }
+
+  List<ParameterSpec> parameters() {
+    return record.components().stream().map(this::parameter).toList();
+  }
+
+  CodeBlock arguments() {
+    return arguments(parameters());
+  }
+
+  static CodeBlock arguments(List<ParameterSpec> parameters) {
+    return parameters.stream().map(p -> CodeBlock.of("$N", p)).collect(CodeBlock.joining(",$W"));
+  }
+
+  /** The layout's field for a component's offset, or for its {@code Field}. */
+  String place(Component component) {
+    String name = component.name();
+    String wanted =
+        isGeneric() ? name + (component.isPrimitive() ? "Offset" : "Field") : constant(name);
+    return chosen.computeIfAbsent("place of " + name, _ -> variables.fresh(wanted));
+  }
+
+  /** Another field of the layout, which is a constant unless the record is generic. */
+  String layoutField(String wanted) {
+    return variable(isGeneric() ? wanted : constant(wanted));
+  }
+
+  private static String constant(String name) {
+    return name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", "_").toUpperCase(Locale.ROOT);
+  }
+
+  /** A member of the layout, as seen from a reference or a cursor. */
+  CodeBlock inLayout(String member) {
+    return isGeneric()
+        ? CodeBlock.of("$N.$N", variable("layout"), member)
+        : CodeBlock.of("$T.$N", nested("Layout"), member);
+  }
+
+  ClassName nested(String wanted) {
+    return nested(declaration.element(), wanted);
+  }
+
+  /** A class in a record's traits. It must not hide a type that has no package to qualify it. */
+  static ClassName nested(TypeElement record, String wanted) {
+    Stream<String> unqualifiable =
+        Stream.concat(Stream.of(record), record.getRecordComponents().stream())
+            .flatMap(Signatures::mentionedBy)
+            .flatMap(type -> Mirrors.typeElement(type).stream())
+            .map(ClassName::get)
+            .filter(name -> name.packageName().isEmpty())
+            .map(name -> name.topLevelClassName().simpleName());
+    Names names = new Names(Stream.concat(unqualifiable, typeParameters(record)).toList());
+    return Declaration.traitsName(record).nestedClass(names.fresh(wanted));
+  }
+
+  private static Stream<String> typeParameters(TypeElement record) {
+    return record.getTypeParameters().stream().map(Element::getSimpleName).map(Object::toString);
+  }
+
+  /** A class in these traits, with the record's type variables as its arguments. */
+  TypeName nestedType(String wanted) {
+    return parameterized(nested(wanted), declaration.typeVariables());
+  }
+
+  static TypeName parameterized(ClassName name, List<? extends TypeName> arguments) {
+    return arguments.isEmpty()
+        ? name
+        : ParameterizedTypeName.get(name, arguments.toArray(TypeName[]::new));
+  }
+
+  /** The type variable for a map's keys. */
+  TypeVariableName keyVariable() {
+    List<String> taken = new ArrayList<>(typeParameters(declaration.element()).toList());
+    taken.add(declaration.className().topLevelClassName().simpleName());
+    return TypeVariableName.get(new Names(taken).fresh("K"));
+  }
+
+  /** The diamond that a constructor call on one of these classes needs. */
+  String diamond() {
+    return isGeneric() ? "<>" : "";
+  }
+}

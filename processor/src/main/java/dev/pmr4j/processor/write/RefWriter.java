@@ -1,0 +1,264 @@
+package dev.pmr4j.processor.write;
+
+import static javax.lang.model.element.Modifier.FINAL;
+import static javax.lang.model.element.Modifier.PRIVATE;
+import static javax.lang.model.element.Modifier.PUBLIC;
+import static javax.lang.model.element.Modifier.SEALED;
+import static javax.lang.model.element.Modifier.STATIC;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.pmr4j.processor.model.FlatRecord.Component;
+import dev.pmr4j.processor.model.StoredType;
+import dev.pmr4j.processor.model.TypeNames;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
+
+/** Writes a record's {@code Ref} class, which reads and writes one stored record in place. */
+final class RefWriter {
+  private final RecordNames names;
+  private final Names methods;
+  private final TypeName recordType;
+  private final String slot;
+  private final String memory;
+  private final TypeSpec.Builder ref;
+
+  /** The methods are one scope with those of the cursors, which inherit them. */
+  RefWriter(RecordNames names, Names methods) {
+    this.names = names;
+    this.methods = methods;
+    recordType = names.declaration.typeName();
+    slot = names.variable("slot");
+    memory = methods.fresh("memory");
+    ref = TypeSpec.classBuilder(names.nested("Ref"));
+  }
+
+  TypeSpec write() {
+    ref.addJavadoc(
+            """
+            A stored {@link $T}, read and written in place, by one thread at a time. It ends when its
+            element is replaced or a container above it is structurally changed.
+            """,
+            names.declaration.className())
+        .addModifiers(PUBLIC, STATIC, SEALED)
+        .addTypeVariables(names.declaration.typeVariables());
+    addConstructor();
+    ref.addMethod(
+        method(methods.fresh("toRecord"), recordType, "Returns a heap copy.")
+            .addStatement("return $N.get()", slot)
+            .build());
+    ref.addMethod(
+        method(
+                "assign",
+                TypeName.VOID,
+                "Rewrites the whole record, which ends the views of its parts.")
+            .addParameter(recordType, names.variable("value"))
+            .addStatement("$N.set($N)", slot, names.variable("value"))
+            .build());
+    for (Component component : names.record.components()) {
+      ref.addMethod(getter(component)).addMethod(setter(component));
+      addInPlaceAccess(component);
+    }
+    return ref.addMethod(checkedMemory()).build();
+  }
+
+  private void addConstructor() {
+    TypeName slotType = ParameterizedTypeName.get(RecordNames.SLOT, recordType);
+    CodeBlock expect = CodeBlock.of("$N.expect($T.class)", slot, names.declaration.className());
+    MethodSpec.Builder constructor =
+        MethodSpec.constructorBuilder()
+            .addJavadoc("For generated code.\n")
+            .addModifiers(PUBLIC)
+            .addParameter(slotType, slot)
+            .addStatement("this.$1N = $1N", slot);
+    ref.addField(slotType, slot, PRIVATE, FINAL);
+    if (names.isGeneric()) {
+      TypeName layout = names.nestedType("Layout");
+      ref.addField(layout, names.variable("layout"), FINAL);
+      constructor.addStatement("$N = ($T) $L", names.variable("layout"), layout, expect);
+    } else {
+      constructor.addStatement(expect);
+    }
+    ref.addMethod(constructor.build());
+  }
+
+  private MethodSpec checkedMemory() {
+    return MethodSpec.methodBuilder(memory)
+        .addModifiers(PRIVATE)
+        .returns(LayoutWriter.MEMORY_SEGMENT)
+        .beginControlFlow("if ($N.staleness() != 0)", slot)
+        .addStatement("$N.revalidate()", slot)
+        .endControlFlow()
+        .addStatement("return $N.memory()", slot)
+        .build();
+  }
+
+  private static MethodSpec.Builder method(
+      String name, TypeName returns, String doc, Object... args) {
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder(name).addModifiers(PUBLIC, FINAL).returns(returns);
+    return doc.isEmpty() ? method : method.addJavadoc(doc, args).addJavadoc("\n");
+  }
+
+  private CodeBlock place(Component component) {
+    return names.inLayout(names.place(component));
+  }
+
+  private MethodSpec getter(Component component) {
+    String doc = "";
+    if (component.stored() instanceof StoredType.Nested) {
+      doc = names.record.validates() ? "Returns a live, read-only view." : "Returns a live view.";
+    }
+    MethodSpec.Builder getter = method(component.name(), component.typeName(), doc);
+    if (component.isPrimitive()) {
+      getter.addStatement(
+          "return $N().get($L, $N.at() + $L)",
+          memory,
+          Primitive.of(component).layout(),
+          slot,
+          place(component));
+    } else {
+      getter.addStatement(
+          "return $N.get($L, $L)", slot, place(component), names.record.validates());
+    }
+    return getter.build();
+  }
+
+  private MethodSpec setter(Component component) {
+    ParameterSpec parameter = names.parameter(component);
+    MethodSpec.Builder setter =
+        method(methods.fresh("set" + capitalized(component.name())), TypeName.VOID, "")
+            .addParameter(parameter);
+    if (names.record.validates()) {
+      String old = names.variable("old");
+      CodeBlock arguments =
+          names.record.components().stream()
+              .map(
+                  c ->
+                      c.equals(component)
+                          ? CodeBlock.of("$N", parameter)
+                          : CodeBlock.of("$N.$N()", old, c.name()))
+              .collect(CodeBlock.joining(",$W"));
+      setter
+          .addStatement("$T $N = $N.get()", recordType, old, slot)
+          .addStatement("$N.set(new $T($L))", slot, recordType, arguments);
+    } else if (component.isPrimitive()) {
+      setter
+          .addStatement("$N.checkWritable()", slot)
+          .addStatement(
+              "$N().set($L, $N.at() + $L, $N)",
+              memory,
+              Primitive.of(component).layout(),
+              slot,
+              place(component),
+              parameter);
+    } else {
+      setter.addStatement("$N.set($L, $N)", slot, place(component), parameter);
+    }
+    return setter.build();
+  }
+
+  private static String capitalized(String name) {
+    int first = name.codePointAt(0);
+    return Character.toString(Character.toUpperCase(first))
+        + name.substring(Character.charCount(first));
+  }
+
+  /** Adds the accessor that reaches into a component without copying it, if there is one. */
+  private void addInPlaceAccess(Component component) {
+    switch (component.stored()) {
+      case StoredType.Text() -> addChars(component);
+      case StoredType.Flat flat when isRecord(flat) && !component.isRecursive() ->
+          addEmbedded(component);
+      case StoredType.Nested(var family, var arguments)
+          when family == StoredType.Family.LIST
+              && arguments.getFirst() instanceof StoredType.Flat flat
+              && isRecord(flat) ->
+          addCursor(component);
+      default -> {}
+    }
+  }
+
+  private static boolean isRecord(StoredType.Flat flat) {
+    return flat.element().getKind() == ElementKind.RECORD;
+  }
+
+  private MethodSpec.Builder unlessNull(
+      Component component, String suffix, TypeName returns, String doc) {
+    return method(methods.fresh(component.name() + suffix), returns, doc)
+        .beginControlFlow("if ($N.isNull($L))", slot, place(component))
+        .addStatement("return null")
+        .endControlFlow();
+  }
+
+  private void addChars(Component component) {
+    String chars = names.variable(component.name() + "Chars");
+    TypeName type = TypeName.get(CharSequence.class);
+    ref.addField(type, chars, PRIVATE);
+    ref.addMethod(
+        unlessNull(
+                component,
+                "Chars",
+                type,
+                "Returns the string in place. The view follows this wherever it moves.")
+            .beginControlFlow("if ($N == null)", chars)
+            .addStatement("$N = $N.chars($L)", chars, slot, place(component))
+            .endControlFlow()
+            .addStatement("return $N", chars)
+            .build());
+  }
+
+  private void addEmbedded(Component component) {
+    TypeName type = nestedTypeOf(component.type(), "Ref");
+    ref.addMethod(
+        unlessNull(component, "Ref", type, "Returns a fixed reference to the embedded record.")
+            .addStatement(
+                "return new $T($N.embedded($L, $L))",
+                type,
+                slot,
+                place(component),
+                names.record.validates())
+            .build());
+  }
+
+  private void addCursor(Component component) {
+    TypeMirror element = ((DeclaredType) component.type()).getTypeArguments().getFirst();
+    TypeName type = nestedTypeOf(element, "Cursor");
+    String cursor = names.variable(component.name() + "Cursor");
+    String list = names.variable(component.name() + "Slot");
+    ref.addField(
+        ParameterizedTypeName.get(RecordNames.LIST_SLOT, TypeNames.AS_DECLARED.of(element)),
+        list,
+        PRIVATE);
+    ref.addField(type, cursor, PRIVATE);
+    ref.addMethod(
+        unlessNull(
+                component,
+                "Cursor",
+                type,
+                "Returns a cursor before the list's first element. Every call re-aims the same"
+                    + " one.")
+            .beginControlFlow("if ($N == null)", cursor)
+            .addStatement("$N = $N.nested($L)", list, slot, place(component))
+            .addStatement("$N = new $T($N)", cursor, type, list)
+            .endControlFlow()
+            .addStatement(
+                "$N.aim($N, $L, $L)", slot, list, place(component), names.record.validates())
+            .addStatement("return $N", cursor)
+            .build());
+  }
+
+  /** A class in another record's traits, with that record's type arguments. */
+  private static TypeName nestedTypeOf(TypeMirror record, String name) {
+    DeclaredType type = (DeclaredType) record;
+    return RecordNames.parameterized(
+        RecordNames.nested((TypeElement) type.asElement(), name),
+        type.getTypeArguments().stream().map(TypeNames.AS_DECLARED::of).toList());
+  }
+}

@@ -1,0 +1,99 @@
+package dev.pmr4j.processor.write;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.TypeName;
+import dev.pmr4j.processor.model.Api;
+import dev.pmr4j.processor.model.Declaration;
+import dev.pmr4j.processor.model.StoredType;
+import dev.pmr4j.processor.model.TypeNames;
+import java.util.List;
+import java.util.function.Function;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+
+/**
+ * Writes the expression that yields a stored type's traits.
+ *
+ * @param variables gives the name that holds the traits of a type parameter
+ */
+record TraitsExpression(Function<Element, String> variables) {
+
+  CodeBlock of(StoredType type) {
+    return switch (type) {
+      case StoredType.Scalar(var kind) -> CodeBlock.of("$T.$L", Api.TYPE_TRAITS, kind.name());
+      case StoredType.Text() -> CodeBlock.of("$T.STRING", Api.TYPE_TRAITS);
+      case StoredType.Value(var value) ->
+          CodeBlock.of("$T.of($T.class)", Api.TYPE_TRAITS, rawName(value));
+      case StoredType.Flat(var element, var arguments) ->
+          arguments.isEmpty()
+              ? CodeBlock.of("$T.INSTANCE", Declaration.traitsName(element))
+              : CodeBlock.of("$T.traits($L)", Declaration.traitsName(element), list(arguments));
+      case StoredType.ByReference(var declared) -> byReference(declared);
+      case StoredType.Variants(var sealed, var records) -> variants(sealed, records);
+      case StoredType.Nested(var family, var arguments) -> nested(family, arguments);
+      case StoredType.OptionalOf(var content) -> CodeBlock.of("$L.optional()", of(content));
+      case StoredType.NullOr(var content) -> CodeBlock.of("$L.nullable()", of(content));
+      case StoredType.Variable(var parameter) -> CodeBlock.of("$N", variables.apply(parameter));
+      case StoredType.Custom(var field) ->
+          CodeBlock.of(
+              "$T.$N",
+              ClassName.get((TypeElement) field.getEnclosingElement()),
+              field.getSimpleName());
+      case StoredType.Unsupported _ -> throw new IllegalArgumentException("Unchecked: " + type);
+    };
+  }
+
+  /** Like {@link #of}, for a type whose traits may not exist yet because they need the caller's. */
+  CodeBlock lazily(StoredType type) {
+    return switch (type) {
+      case StoredType.OptionalOf(var content) -> CodeBlock.of("$L.optional()", lazily(content));
+      case StoredType.Nested _ -> CodeBlock.of("$T.deferred(() -> $L)", Api.CODECS, of(type));
+      default -> CodeBlock.of("$T.boxed(() -> $L)", Api.CODECS, of(type));
+    };
+  }
+
+  private CodeBlock list(List<StoredType> types) {
+    return types.stream().map(this::of).collect(CodeBlock.joining(",$W"));
+  }
+
+  private static CodeBlock byReference(DeclaredType type) {
+    ClassName traits = Declaration.traitsName((TypeElement) type.asElement());
+    if (type.getTypeArguments().isEmpty()) {
+      return CodeBlock.of("$T.INSTANCE", traits);
+    }
+    CodeBlock arguments =
+        type.getTypeArguments().stream()
+            .map(argument -> CodeBlock.of("$T", TypeNames.AS_DECLARED.of(argument)))
+            .collect(CodeBlock.joining(", "));
+    return CodeBlock.of("$T.<$L>traits()", traits, arguments);
+  }
+
+  private CodeBlock variants(DeclaredType sealed, List<StoredType> records) {
+    CodeBlock witness =
+        sealed.getTypeArguments().isEmpty()
+            ? CodeBlock.of("")
+            : CodeBlock.of("<$T>", TypeNames.AS_DECLARED.of(sealed));
+    return CodeBlock.of(
+        "$T.$Lsealed($T.class,$W$L)", Api.CODECS, witness, rawName(sealed), list(records));
+  }
+
+  private CodeBlock nested(StoredType.Family family, List<StoredType> arguments) {
+    CodeBlock traits = CodeBlock.of("$T.traits($L)", family.container(), list(arguments));
+    return switch (family) {
+      case SORTED_MAP -> CodeBlock.of("$T.sortedMap($L)", Api.CODECS, traits);
+      case SORTED_SET -> CodeBlock.of("$T.sortedSet($L)", Api.CODECS, traits);
+      default -> traits;
+    };
+  }
+
+  private static TypeName rawName(TypeMirror type) {
+    if (type.getKind() == TypeKind.ARRAY) {
+      return TypeName.get(type).withoutAnnotations();
+    }
+    return ClassName.get((TypeElement) ((DeclaredType) type).asElement());
+  }
+}
