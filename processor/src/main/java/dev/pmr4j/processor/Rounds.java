@@ -35,6 +35,7 @@ final class Rounds {
   private final DeclarationChecks checks;
   private final TraitsFiles files;
 
+  private final BlockedTraits blocked = new BlockedTraits();
   private final Set<Origin> waiting = new LinkedHashSet<>();
   private final Set<Origin> faulty = new LinkedHashSet<>();
 
@@ -52,7 +53,9 @@ final class Rounds {
     List<Element> origins = new ArrayList<>(find(waiting));
     waiting.clear();
     roots.forEach(root -> collect(root, origins));
-    origins.forEach(this::generate);
+    List<AnnotatedType> writable = new ArrayList<>();
+    origins.forEach(origin -> check(origin, writable));
+    blocked.without(writable).forEach(this::write);
   }
 
   private static void collect(Element element, List<Element> origins) {
@@ -64,7 +67,7 @@ final class Rounds {
     }
   }
 
-  private void generate(Element origin) {
+  private void check(Element origin, List<AnnotatedType> writable) {
     Optional<List<AnnotatedType>> types = reader.read(origin);
     if (types.isEmpty()) {
       waiting.add(Origin.of(origin, elements));
@@ -74,7 +77,9 @@ final class Rounds {
       List<Finding> findings = checks.check(type);
       sound &= findings.isEmpty();
       if (findings.stream().noneMatch(Finding::blocksGeneration)) {
-        write(type);
+        writable.add(type);
+      } else {
+        blocked.add(type);
       }
     }
     if (!sound) {

@@ -2,6 +2,7 @@ package dev.pmr4j.processor.model;
 
 import com.palantir.javapoet.TypeName;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.type.TypeMirror;
 
@@ -16,6 +17,11 @@ import javax.lang.model.type.TypeMirror;
 public record FlatRecord(
     Declaration declaration, List<Component> components, boolean validates, boolean hasOwnEquals)
     implements AnnotatedType {
+
+  @Override
+  public Stream<StoredType> storedTypes() {
+    return components.stream().map(Component::stored);
+  }
 
   /**
    * One component.
