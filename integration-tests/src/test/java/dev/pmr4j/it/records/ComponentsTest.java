@@ -204,6 +204,7 @@ final class ComponentsTest extends OnTestResource {
   }
 
   @Test
+  @SuppressWarnings("NullOptional") // Even that must come back as it went in.
   void collectionsNest() {
     assertStores(
         ComponentsTest_ContainersTraits.INSTANCE,

@@ -177,7 +177,7 @@ final class InPlaceTest extends OnTestResource {
         UnsupportedOperationException.class, () -> range.linesCursor().moveTo(0).setSku(2));
     assertThrows(
         UnsupportedOperationException.class, () -> Shop_LineTraits.ref(range.lines(), 0).setSku(2));
-    assertThrows(UnsupportedOperationException.class, () -> range.addressRef().setCity("Oslo"));
+    assertThrows(UnsupportedOperationException.class, () -> range.placeRef().setCity("Oslo"));
     assertEquals(List.of(valid), ranges);
 
     range.setLow(5);

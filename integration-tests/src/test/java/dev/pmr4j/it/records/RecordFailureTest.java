@@ -84,6 +84,7 @@ final class RecordFailureTest {
               try (var list =
                   new PmrArrayList<>(RecursionTest_LinkTraits.INSTANCE, Allocator.of(resource))) {
                 list.add(chain);
+                assertEquals(chain, list.getFirst());
               }
             });
     assertEquals(4, allocations);
