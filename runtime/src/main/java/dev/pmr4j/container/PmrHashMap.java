@@ -132,13 +132,13 @@ public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Ob
     @Override
     public void fill(HashStore<K, V> store, Map<K, V> source) {
       store.reserve(source.size());
-      source.forEach(store::put);
+      store.fill(source);
     }
 
     @Override
     public Map<K, V> snapshot(HashStore<K, V> store) {
       Map<K, V> copy = LinkedHashMap.newLinkedHashMap(store.size());
-      store.forEachEntry(entry -> copy.put(store.key(entry), store.copyOfValue(entry)));
+      store.copyInto(copy);
       return Collections.unmodifiableMap(copy);
     }
 

@@ -168,13 +168,13 @@ public final class PmrTreeMap<K extends @Nullable Object, V extends @Nullable Ob
     @Override
     public void fill(TreeStore<K, V> store, SortedMap<K, V> source) {
       keys.requireSame(source.comparator());
-      source.forEach(store::add);
+      store.fill(source);
     }
 
     @Override
     public SortedMap<K, V> snapshot(TreeStore<K, V> store) {
       NavigableMap<K, V> copy = new TreeMap<>(keys.comparator());
-      store.forEachEntry(entry -> copy.put(store.key(entry), store.copyOfValue(entry)));
+      store.copyInto(copy);
       return Collections.unmodifiableNavigableMap(copy);
     }
 

@@ -36,7 +36,7 @@ record PlacedField<T extends @Nullable Object>(
     try {
       // Not through the wrapper: its profile is shared by every type, and it would not be inlined.
       if (value != null) {
-        codec.stored().write(value, memory, at + offset, scope);
+        target().write(value, memory, at + offset, scope);
       }
       setPresent(memory, at, value != null);
     } catch (Throwable failure) {
@@ -67,9 +67,7 @@ record PlacedField<T extends @Nullable Object>(
   @Override
   @SuppressWarnings("NullAway") // Any reference component may be null, as in the record itself.
   public T read(MemorySegment memory, long at, Allocator allocator) {
-    return isPresent(memory, at)
-        ? codec.stored().read(memory, at + offset, (Scope) allocator)
-        : null;
+    return isPresent(memory, at) ? target().read(memory, at + offset, (Scope) allocator) : null;
   }
 
   @Override

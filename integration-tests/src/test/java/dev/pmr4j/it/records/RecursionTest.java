@@ -12,7 +12,12 @@ import dev.pmr4j.container.PmrArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 final class RecursionTest extends OnTestResource {
@@ -50,6 +55,18 @@ final class RecursionTest extends OnTestResource {
 
   @UsesAllocator
   record Failed<V>(String reason) implements Result<V> {}
+
+  @UsesAllocator
+  sealed interface Json {}
+
+  @UsesAllocator
+  record Items(List<Json> items) implements Json {}
+
+  @UsesAllocator
+  record Members(Map<String, Json> members) implements Json {}
+
+  @UsesAllocator
+  record SortedMembers(SortedMap<String, Json> members) implements Json {}
 
   private static Link chain(int length) {
     Link head = null;
@@ -107,6 +124,32 @@ final class RecursionTest extends OnTestResource {
         new PmrArrayList<>(list(RecursionTest_NodeTraits.INSTANCE, spine(500)), allocator)) {
       assertEquals(500, depths.get(copy.getFirst()));
     }
+  }
+
+  @Test
+  void theLimitFitsADefaultStackThroughEveryKindOfCollection() {
+    List<UnaryOperator<Json>> wrappers =
+        List.of(
+            inner -> new Items(List.of(inner)),
+            inner -> new Members(Map.of("k", inner)),
+            inner -> new SortedMembers(new TreeMap<>(Map.of("k", inner))));
+    var documents = list(RecursionTest_JsonTraits.INSTANCE);
+    for (UnaryOperator<Json> wrapper : wrappers) {
+      Json deepest = Stream.iterate(new Items(List.of()), wrapper).skip(510).findFirst().get();
+      documents.add(deepest);
+      assertThrows(IllegalArgumentException.class, () -> documents.add(wrapper.apply(deepest)));
+      assertEquals(
+          511,
+          Stream.iterate(documents.removeLast(), Objects::nonNull, RecursionTest::child).count());
+    }
+  }
+
+  private static Json child(Json json) {
+    return switch (json) {
+      case Items(var items) -> items.isEmpty() ? null : items.getFirst();
+      case Members(var members) -> members.get("k");
+      case SortedMembers(var members) -> members.get("k");
+    };
   }
 
   @Test

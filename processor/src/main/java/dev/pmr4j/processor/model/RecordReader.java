@@ -14,12 +14,12 @@ import javax.lang.model.util.Types;
 
 /** Reads the records and sealed interfaces of one compilation. */
 final class RecordReader {
-  private final Elements elements;
+  private final ImplicitMembers implicit;
   private final Types types;
   private final RecordCycles cycles = new RecordCycles();
 
   RecordReader(Elements elements, Types types) {
-    this.elements = elements;
+    implicit = new ImplicitMembers(elements);
     this.types = types;
   }
 
@@ -54,7 +54,7 @@ final class RecordReader {
   private boolean validates(TypeElement record) {
     return ElementFilter.constructorsIn(record.getEnclosedElements()).stream()
         .filter(constructor -> isCanonical(constructor, record))
-        .anyMatch(this::isWrittenOut);
+        .anyMatch(constructor -> !implicit.isImplicitConstructor(constructor, record));
   }
 
   private boolean isCanonical(ExecutableElement constructor, TypeElement record) {
@@ -74,10 +74,6 @@ final class RecordReader {
         .filter(method -> method.getSimpleName().contentEquals("equals"))
         .filter(method -> method.getParameters().size() == 1)
         .filter(method -> Mirrors.is(method.getParameters().getFirst().asType(), ClassName.OBJECT))
-        .anyMatch(this::isWrittenOut);
-  }
-
-  private boolean isWrittenOut(ExecutableElement member) {
-    return elements.getOrigin(member) == Elements.Origin.EXPLICIT;
+        .anyMatch(equals -> !implicit.isImplicitEquals(equals));
   }
 }

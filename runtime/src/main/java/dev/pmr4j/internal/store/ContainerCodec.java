@@ -1,6 +1,5 @@
 package dev.pmr4j.internal.store;
 
-import dev.pmr4j.internal.allocator.Adoption;
 import dev.pmr4j.internal.allocator.Cleanups;
 import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.allocator.Scope;
@@ -54,19 +53,20 @@ public interface ContainerCodec<V, S extends Store> extends Codec<V> {
     return Long.BYTES;
   }
 
+  /** It repeats {@link #build} to save a stack frame at each level of a deep value. */
   @Override
   default void write(V value, MemorySegment memory, long at, Scope scope) {
-    Adoption adoption = scope.adoption();
-    if (adoption == null || !Transfers.adopt(adoption, this, value, memory, at, scope)) {
-      writeCopy(value, memory, at, scope.adopting(null));
+    if (Transfers.adopt(this, value, memory, at, scope)) {
+      return;
     }
-  }
-
-  /** The part of {@link #write} that copies. */
-  default void writeCopy(V value, MemorySegment memory, long at, Scope scope) {
-    // Even an empty container counts as a level, so that its views can always be made.
-    var _ = scope.inner();
-    build(value, scope).save(memory, at);
+    S store = newStore(scope.adopting(null));
+    try {
+      fill(store, value);
+    } catch (Throwable failure) {
+      Cleanups.closeAfter(failure, store::close);
+      throw failure;
+    }
+    store.save(memory, at);
   }
 
   @Override

@@ -10,12 +10,13 @@ import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Nests a {@link ListStore}. Lists are by far the commonest part of a record, so this reads and
- * destroys one straight from its header, without making a store.
+ * Nests a {@link ListStore}. Lists are by far the commonest part of a record, so this writes, reads
+ * and destroys one straight through its header, without making a store.
  */
 public interface ListCodec<E extends @Nullable Object>
     extends ContainerCodec<List<E>, ListStore<E>> {
@@ -38,13 +39,41 @@ public interface ListCodec<E extends @Nullable Object>
   }
 
   @Override
-  default void writeCopy(List<E> value, MemorySegment memory, long at, Scope scope) {
-    var _ = scope.inner();
+  default void write(List<E> value, MemorySegment memory, long at, Scope scope) {
+    if (Transfers.adopt(this, value, memory, at, scope)) {
+      return;
+    }
     if (value.isEmpty()) {
       Store.writeEmptyHeader(memory, at);
+    } else if (scope.isCustom()) {
+      build(value, scope.adopting(null)).save(memory, at);
     } else {
-      build(value, scope).save(memory, at);
+      writeAll(value, memory, at, scope);
     }
+  }
+
+  private void writeAll(List<E> values, MemorySegment memory, long at, Scope scope) {
+    Codec<E> element = element();
+    int count = values.size();
+    long pointer = scope.space().allocate(count * element.byteSize(), element.byteAlignment());
+    MemorySegment block = scope.space().segment(pointer);
+    int written = 0;
+    try {
+      for (E value : values) {
+        if (written == count) {
+          throw new ConcurrentModificationException("The list grew while it was being copied");
+        }
+        Elements.checkNull(element, value);
+        element.write(
+            value, block, Space.offset(pointer) + written * element.byteSize(), scope.inner());
+        written++;
+      }
+    } catch (Throwable failure) {
+      Store.writeHeader(memory, at, pointer, count, 0, written, 0);
+      Elements.undo(this, memory, at, scope, failure);
+      throw failure;
+    }
+    Store.writeHeader(memory, at, pointer, count, 0, written, 0);
   }
 
   @Override

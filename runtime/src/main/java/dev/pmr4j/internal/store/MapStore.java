@@ -11,6 +11,7 @@ import dev.pmr4j.internal.codec.NoValue;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
@@ -109,6 +110,39 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
     try (Staged<K> newKey = Staged.copy(this, keys, key);
         Staged<V> newValue = Staged.copy(this, values, value)) {
       return insertAndSettle(newKey, newValue);
+    }
+  }
+
+  /**
+   * Copies entries into this store, which is new. A recursive value is written from this very
+   * frame: the usual path is too many frames deep for the nesting limit on a default stack.
+   */
+  public final void fill(Map<K, V> source) {
+    boolean direct = values.isRecursive() && !scope().isCustom();
+    for (Map.Entry<K, V> entry : source.entrySet()) {
+      if (!direct || find(entry.getKey()) != Space.NULL) {
+        put(entry.getKey(), entry.getValue());
+        continue;
+      }
+      try (Staged<V> value = Staged.unwritten(this, values, entry.getValue())) {
+        values.write(value.value(), value.memory, value.at, scope().inner());
+        value.markBuilt();
+        addStaged(entry.getKey(), value);
+      }
+    }
+  }
+
+  private void addStaged(K key, Staged<V> value) {
+    try (Staged<K> newKey = Staged.copy(this, keys, key)) {
+      insertAndSettle(newKey, value);
+    }
+  }
+
+  /** Puts heap copies of the entries into a map, in few frames, as {@link #fill} does. */
+  public final void copyInto(Map<K, V> target) {
+    for (Iterator<Long> entries = iterator(entry -> entry); entries.hasNext(); ) {
+      long entry = entries.next();
+      target.put(key(entry), values.read(segment(entry), Space.offset(entry), scope().inner()));
     }
   }
 

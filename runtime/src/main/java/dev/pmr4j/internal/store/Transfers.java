@@ -149,11 +149,19 @@ public final class Transfers {
   }
 
   /**
-   * Claims a top-level container that is being adopted into a slot.
+   * Begins the write of a container to a slot, and claims it if it is being adopted.
    *
    * @return whether its storage will be taken over; if not, the caller writes a copy
    */
   static boolean adopt(
+      ContainerCodec<?, ?> codec, Object value, MemorySegment memory, long at, Scope scope) {
+    // Even an empty container counts as a level, so that its views can always be made.
+    var _ = scope.inner();
+    Adoption adoption = scope.adoption();
+    return adoption != null && claim(adoption, codec, value, memory, at, scope);
+  }
+
+  private static boolean claim(
       Adoption adoption,
       ContainerCodec<?, ?> codec,
       Object value,
@@ -170,7 +178,6 @@ public final class Transfers {
     if (part == null || !canShare(source, codec, scope)) {
       return false;
     }
-    var _ = scope.inner();
     Store.writeEmptyHeader(memory, at);
     part.empty(
         () -> {
