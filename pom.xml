@@ -73,6 +73,10 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <artifactId>maven-clean-plugin</artifactId>
+          <version>3.5.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.5.0</version>
         </plugin>
@@ -175,6 +179,46 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- For .ci/format. The formatter is forked, since it needs JDK 25 and Maven may be on 17. -->
+      <id>format</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.google.googlejavaformat</groupId>
+          <artifactId>google-java-format</artifactId>
+          <version>1.36.1</version>
+          <classifier>all-deps</classifier>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>validate</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>java</executable>
+                  <addOutputToClasspath>false</addOutputToClasspath>
+                  <arguments>
+                    <argument>-XX:TieredStopAtLevel=1</argument>
+                    <argument>-jar</argument>
+                    <classpath>
+                      <dependency>com.google.googlejavaformat:google-java-format</dependency>
+                    </classpath>
+                    <argument>@target/format.args</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Compiles without Error Prone and NullAway, for a fast edit and test loop. -->
       <id>quick</id>
