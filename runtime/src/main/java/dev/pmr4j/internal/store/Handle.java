@@ -30,8 +30,12 @@ public abstract class Handle {
   /** The bytes in the parent that this stands for: a record, or a nested container's header. */
   protected MemorySegment home = MemorySegment.NULL;
 
+  /** The offset of those bytes in {@link #home}. */
   protected long homeAt;
+
   private final long homeSize;
+
+  /** Whether this is part of a record whose constructor must see every change. */
   protected boolean readOnly;
 
   /** Creates a top-level container. */
@@ -61,12 +65,16 @@ public abstract class Handle {
     }
   }
 
-  /** Returns zero if nothing has happened since the last check. It has no branch to profile. */
+  /** {@return zero if nothing has happened since the last check} It has no branch to profile. */
   protected long drift() {
     return (seen ^ clock.ticks) | (epoch ^ space.epoch());
   }
 
-  /** Takes the present state of a parent that has just been checked as the starting point. */
+  /**
+   * Takes the parent's present state as the starting point.
+   *
+   * @param checkedParent the parent, which has just been checked
+   */
   protected final void follow(Store checkedParent) {
     Handle owner = checkedParent;
     if (!Policies.same(space, owner.space)) {
@@ -85,7 +93,11 @@ public abstract class Handle {
     seen = clock.ticks;
   }
 
-  /** Moves to another segment, sparing the collector's write barrier when it is the same. */
+  /**
+   * Moves to another segment, sparing the collector's write barrier when it is the same.
+   *
+   * @param memory the segment
+   */
   protected final void setHome(MemorySegment memory) {
     if (!Policies.same(home, memory)) {
       home = memory;
@@ -157,7 +169,11 @@ public abstract class Handle {
     }
   }
 
-  /** Bars or allows modifications, around code that builds an element. */
+  /**
+   * Bars or allows modifications, around code that builds an element.
+   *
+   * @param constructing true to bar them
+   */
   protected final void setConstructing(boolean constructing) {
     root.constructing = constructing;
   }
