@@ -2,28 +2,19 @@ package dev.pmr4j.container;
 
 import dev.pmr4j.internal.store.ListStore;
 import dev.pmr4j.internal.store.Staged;
-import java.util.AbstractCollection;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The {@code List} methods of an array list and of its sublists. {@code AbstractList} cannot serve:
- * its modCount is blind to changes through another view, and its removals would leak the objects
- * that {@code remove(int)} hands over.
- */
-abstract class ArrayRange<E extends @Nullable Object> extends AbstractCollection<E>
-    implements List<E> {
+/** The {@code List} methods of an array list and of its sublists. */
+abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
   final ListStore<E> store;
 
   ArrayRange(ListStore<E> store) {
@@ -35,8 +26,10 @@ abstract class ArrayRange<E extends @Nullable Object> extends AbstractCollection
     return 0;
   }
 
-  /** Follows a modification through this list, which may have failed or changed the size. */
-  void modified(int storeSizeBefore) {}
+  @Override
+  final ListStore<E> store() {
+    return store;
+  }
 
   @Override
   public int size() {
@@ -62,12 +55,6 @@ abstract class ArrayRange<E extends @Nullable Object> extends AbstractCollection
   }
 
   @Override
-  public boolean add(E element) {
-    add(size(), element);
-    return true;
-  }
-
-  @Override
   public void add(int index, E element) {
     int position = insertionPoint(index);
     int before = store.size();
@@ -82,11 +69,6 @@ abstract class ArrayRange<E extends @Nullable Object> extends AbstractCollection
     } finally {
       modified(before);
     }
-  }
-
-  @Override
-  public boolean addAll(Collection<? extends E> elements) {
-    return addAll(size(), elements);
   }
 
   @Override
@@ -122,17 +104,6 @@ abstract class ArrayRange<E extends @Nullable Object> extends AbstractCollection
   }
 
   @Override
-  public boolean removeAll(Collection<?> elements) {
-    return removeIf(elements::contains);
-  }
-
-  @Override
-  public boolean retainAll(Collection<?> elements) {
-    Objects.requireNonNull(elements);
-    return removeIf(element -> !elements.contains(element));
-  }
-
-  @Override
   public boolean removeIf(Predicate<? super E> filter) {
     Objects.requireNonNull(filter);
     int expectedModCount = store.modCount();
@@ -142,21 +113,6 @@ abstract class ArrayRange<E extends @Nullable Object> extends AbstractCollection
       store.checkUnchanged(expectedModCount);
     }
     return modify(() -> store.discard(doomed));
-  }
-
-  private boolean modify(Runnable modification) {
-    int before = store.size();
-    try {
-      modification.run();
-    } finally {
-      modified(before);
-    }
-    return store.size() != before;
-  }
-
-  @Override
-  public void replaceAll(UnaryOperator<E> operator) {
-    Lists.replaceAll(this, operator);
   }
 
   /** Sorts stably by moving slots, so nothing is copied or allocated from the resource. */
@@ -179,16 +135,6 @@ abstract class ArrayRange<E extends @Nullable Object> extends AbstractCollection
   }
 
   @Override
-  public <T extends @Nullable Object> T[] toArray(T[] array) {
-    return Arrays.asList(toArray()).toArray(array);
-  }
-
-  @Override
-  public boolean contains(@Nullable Object element) {
-    return indexOf(element) >= 0;
-  }
-
-  @Override
   public int indexOf(@Nullable Object element) {
     for (int i = 0; i < size(); i++) {
       if (store.matches(start() + i, element)) {
@@ -208,39 +154,18 @@ abstract class ArrayRange<E extends @Nullable Object> extends AbstractCollection
   }
 
   @Override
-  public Iterator<E> iterator() {
-    return listIterator(0);
-  }
-
-  @Override
-  public ListIterator<E> listIterator() {
-    return listIterator(0);
-  }
-
-  @Override
   public ListIterator<E> listIterator(int index) {
     return new Position(Objects.checkIndex(index, size() + 1));
   }
 
   @Override
   public List<E> subList(int from, int to) {
-    if (from >= 0 && to <= size() && from > to) {
-      throw new IllegalArgumentException("from " + from + " is after to " + to);
-    }
-    Objects.checkFromToIndex(from, to, size());
+    Lists.checkSubList(from, to, size());
     return new SubList<>(this, start() + from, to - from);
   }
 
   @Override
-  public List<E> reversed() {
-    return ReversedList.of(this);
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    if (!(other instanceof List<?> list) || list.size() != size()) {
-      return false;
-    }
+  final boolean matches(List<?> list) {
     int index = start();
     for (Object element : list) {
       if (!store.matches(index++, element)) {
@@ -248,15 +173,6 @@ abstract class ArrayRange<E extends @Nullable Object> extends AbstractCollection
       }
     }
     return true;
-  }
-
-  @Override
-  public int hashCode() {
-    int hash = 1;
-    for (E element : this) {
-      hash = 31 * hash + Objects.hashCode(element);
-    }
-    return hash;
   }
 
   private final class Position implements ListIterator<E> {
@@ -346,17 +262,13 @@ abstract class ArrayRange<E extends @Nullable Object> extends AbstractCollection
 
   private static final class SubList<E extends @Nullable Object> extends ArrayRange<E>
       implements RandomAccess {
-    private final ArrayRange<E> parent;
     private final int start;
-    private int size;
-    private int expectedModCount;
+    private final Extent extent;
 
     SubList(ArrayRange<E> parent, int start, int size) {
       super(parent.store);
-      this.parent = parent;
       this.start = start;
-      this.size = size;
-      this.expectedModCount = store.modCount();
+      this.extent = new Extent(parent, size);
     }
 
     @Override
@@ -366,15 +278,12 @@ abstract class ArrayRange<E extends @Nullable Object> extends AbstractCollection
 
     @Override
     public int size() {
-      store.checkUnchanged(expectedModCount);
-      return size;
+      return extent.size();
     }
 
     @Override
     void modified(int storeSizeBefore) {
-      size += store.size() - storeSizeBefore;
-      expectedModCount = store.modCount();
-      parent.modified(storeSizeBefore);
+      extent.modified(storeSizeBefore);
     }
   }
 }

@@ -27,6 +27,9 @@ final class Containers {
       case PmrHashSet<?> set -> set.store;
       case PmrTreeMap<?, ?> map -> map.range.store();
       case PmrTreeSet<?> set -> set.range.store();
+      case PmrArrayDeque<?> deque -> deque.store;
+      case PmrPriorityQueue<?> queue -> queue.store;
+      case PmrLinkedList<?> list -> list.store;
     };
   }
 }

@@ -1,18 +1,43 @@
 package dev.pmr4j.container;
 
+import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Stores;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What the array list and the linked list do alike. */
+/** What the lists and the queues do alike. */
 final class Lists {
   private Lists() {}
+
+  /** Throws what the JDK's lists do for a bad range. */
+  static void checkSubList(int from, int to, int size) {
+    if (from >= 0 && to <= size && from > to) {
+      throw new IllegalArgumentException("from " + from + " is after to " + to);
+    }
+    Objects.checkFromToIndex(from, to, size);
+  }
+
+  /** Returns the indexes of the elements that pass a filter, which must not change their store. */
+  static <E extends @Nullable Object> BitSet indexesOf(
+      Iterable<E> elements, Store store, Predicate<? super E> filter) {
+    Objects.requireNonNull(filter);
+    int expectedModCount = store.modCount();
+    BitSet indexes = new BitSet();
+    int index = 0;
+    for (E element : elements) {
+      indexes.set(index++, filter.test(element));
+      store.checkUnchanged(expectedModCount);
+    }
+    return indexes;
+  }
 
   /** Returns the indexes of a list's elements in stable sorted order. */
   @SuppressWarnings("unchecked") // As in List.sort, null means that the elements are Comparable.

@@ -20,7 +20,16 @@ import dev.pmr4j.internal.store.Transfers;
  * @param <C> the container's own type
  */
 public sealed interface PmrContainer<C extends PmrContainer<C>> extends AllocatorAware
-    permits PmrArrayList, PmrBox, PmrString, PmrHashMap, PmrHashSet, PmrTreeMap, PmrTreeSet {
+    permits PmrArrayList,
+        PmrBox,
+        PmrString,
+        PmrHashMap,
+        PmrHashSet,
+        PmrTreeMap,
+        PmrTreeSet,
+        PmrArrayDeque,
+        PmrPriorityQueue,
+        PmrLinkedList {
 
   @Override
   default Allocator allocator() {

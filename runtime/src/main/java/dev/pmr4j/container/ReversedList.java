@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 class ReversedList<E extends @Nullable Object> extends AbstractList<E> {
   private final List<E> forward;
 
-  private ReversedList(List<E> forward) {
+  ReversedList(List<E> forward) {
     this.forward = forward;
   }
 
@@ -102,9 +102,7 @@ class ReversedList<E extends @Nullable Object> extends AbstractList<E> {
 
   @Override
   public List<E> subList(int from, int to) {
-    if (from >= 0 && to <= size() && from > to) {
-      throw new IllegalArgumentException("from " + from + " is after to " + to);
-    }
+    Lists.checkSubList(from, to, size());
     return of(forward.subList(mirrorGap(to), mirrorGap(from)));
   }
 

@@ -50,6 +50,12 @@ public final class Remains {
     }
   }
 
+  /** Retires again the objects that are due, before the modification that would close them. */
+  public void postpone() {
+    retired = due;
+    due = List.of();
+  }
+
   /** Runs what is due. Retired objects become due in turn. */
   public void finish() {
     if (!due.isEmpty() || !retired.isEmpty()) {

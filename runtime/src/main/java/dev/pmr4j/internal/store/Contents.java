@@ -19,14 +19,16 @@ public final class Contents {
     return hash;
   }
 
-  public static long setHash(Codec<?> element, @Nullable Object value, Scope scope) {
+  public static long unorderedHash(Codec<?> element, Iterable<?> elements, Scope scope) {
     long hash = 0;
-    if (value instanceof Set<?> set) {
-      for (Object next : set) {
-        hash += Hashing.spread(element.hash(next, scope.inner()));
-      }
+    for (Object next : elements) {
+      hash += Hashing.spread(element.hash(next, scope.inner()));
     }
     return hash;
+  }
+
+  public static long setHash(Codec<?> element, @Nullable Object value, Scope scope) {
+    return value instanceof Set<?> set ? unorderedHash(element, set, scope) : 0;
   }
 
   public static long mapHash(Codec<?> keys, Codec<?> values, @Nullable Object value, Scope scope) {

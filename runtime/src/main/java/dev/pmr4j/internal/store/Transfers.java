@@ -115,7 +115,27 @@ public final class Transfers {
       checkDepth(right, left.scope());
       exchangeContents(left, right);
     }
-    finish(() -> {}, left, right);
+    settle(left, right);
+  }
+
+  /** Throws unless the source's nodes can become the target's as they are. */
+  static void checkSplice(Store target, Store source) {
+    target.checkWritable();
+    source.checkWritable();
+    if (contains(target, source) || contains(source, target)) {
+      throw new IllegalArgumentException("Cannot splice between a list and a part of itself");
+    }
+    if (!canShare(source, target.codec, target.scope())) {
+      throw new IllegalArgumentException(
+          "Cannot splice unless the traits and the allocators are equal: "
+              + (source.codec + " in " + source.allocator())
+              + (" to " + target.codec + " in " + target.allocator()));
+    }
+  }
+
+  /** Ends a modification of two containers. */
+  public static void settle(Store one, Store other) {
+    finish(() -> {}, one, other);
   }
 
   private static void finish(AutoCloseable first, Store one, Store other) {

@@ -1,0 +1,294 @@
+package dev.pmr4j.container;
+
+
+import dev.pmr4j.Allocator;
+import dev.pmr4j.Construction;
+import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.store.ContainerCodec;
+import dev.pmr4j.internal.store.Contents;
+import dev.pmr4j.internal.store.HeapStore;
+import dev.pmr4j.internal.store.Ordering;
+import dev.pmr4j.internal.store.Staged;
+import dev.pmr4j.internal.store.Store;
+import dev.pmr4j.internal.store.Transfers;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A binary heap in an allocator: C++'s {@code priority_queue} over a {@code pmr::vector}, except
+ * that the least element comes first, as in the JDK.
+ *
+ * <p>Elements behave as the keys of a {@link PmrTreeMap} do, and a comparison that throws leaves
+ * the queue as it was. {@code poll} and {@code remove()} hand their element to the caller; other
+ * removals destroy theirs. Iteration is in no particular order. Two of these queues are equal if
+ * they hold equal elements equally often. See {@link PmrContainer} for lifetime and threading.
+ *
+ * @param <E> the element type
+ */
+public final class PmrPriorityQueue<E extends @Nullable Object> extends RingCollection<E>
+    implements Queue<E>, PmrContainer<PmrPriorityQueue<E>> {
+  static {
+    Containers.link();
+  }
+
+  final HeapStore<E> store;
+
+  /**
+   * Creates an empty queue in natural order on the default resource.
+   *
+   * @param element how to store the elements
+   */
+  public PmrPriorityQueue(TypeTraits<E> element) {
+    this(element, Allocator.ofDefault());
+  }
+
+  /**
+   * Creates an empty queue in natural order, which allocates nothing yet.
+   *
+   * @param element how to store the elements
+   * @param allocator where to store them
+   */
+  public PmrPriorityQueue(TypeTraits<E> element, Allocator allocator) {
+    this(element, null, allocator);
+  }
+
+  /**
+   * Creates an empty queue on the default resource.
+   *
+   * @param element how to store the elements
+   * @param comparator their order, or null for the natural one
+   */
+  public PmrPriorityQueue(TypeTraits<E> element, @Nullable Comparator<? super E> comparator) {
+    this(element, comparator, Allocator.ofDefault());
+  }
+
+  /**
+   * Creates an empty queue, which allocates nothing yet.
+   *
+   * @param element how to store the elements
+   * @param comparator their order, or null for the natural one
+   * @param allocator where to store them
+   */
+  public PmrPriorityQueue(
+      TypeTraits<E> element, @Nullable Comparator<? super E> comparator, Allocator allocator) {
+    this(
+        new Traits<E>(new Ordering<>(Codec.of(element), comparator)).newStore(Scope.of(allocator)));
+  }
+
+  /**
+   * Copies a queue into the allocator that its own {@linkplain Allocator#selectOnCopy selects}.
+   *
+   * @param source the queue to copy
+   */
+  public PmrPriorityQueue(PmrPriorityQueue<E> source) {
+    this(source, source.allocator().selectOnCopy());
+  }
+
+  /**
+   * Copies a queue into an allocator.
+   *
+   * @param source the queue to copy
+   * @param allocator where to store the copy
+   */
+  public PmrPriorityQueue(PmrPriorityQueue<E> source, Allocator allocator) {
+    this(Transfers.copy(source.store, allocator));
+  }
+
+  private PmrPriorityQueue(HeapStore<E> store) {
+    this.store = store;
+  }
+
+  /**
+   * Returns traits that nest any {@code Queue} in natural order in another container, which lends
+   * it as a {@code PmrPriorityQueue}. Storing a priority queue in any other order throws {@code
+   * IllegalArgumentException}.
+   *
+   * @param element how to store the elements
+   * @param <E> the element type
+   * @return the traits
+   */
+  public static <E extends @Nullable Object> TypeTraits<Queue<E>> traits(TypeTraits<E> element) {
+    return traits(element, null);
+  }
+
+  /**
+   * Returns traits that nest any {@code Queue} in another container, which lends it as a {@code
+   * PmrPriorityQueue}. Storing a priority queue with an unequal comparator throws {@code
+   * IllegalArgumentException}.
+   *
+   * @param element how to store the elements
+   * @param comparator their order, or null for the natural one
+   * @param <E> the element type
+   * @return the traits
+   */
+  public static <E extends @Nullable Object> TypeTraits<Queue<E>> traits(
+      TypeTraits<E> element, @Nullable Comparator<? super E> comparator) {
+    return new Traits<E>(new Ordering<>(Codec.of(element), comparator));
+  }
+
+  @Override
+  HeapStore<E> store() {
+    return store;
+  }
+
+  /** {@return the order of the elements, or null if it is their natural one} */
+  public @Nullable Comparator<? super E> comparator() {
+    return store.ordering().comparator();
+  }
+
+  @Override
+  public boolean add(E element) {
+    return offer(element);
+  }
+
+  @Override
+  public boolean offer(E element) {
+    store.offer(element);
+    return true;
+  }
+
+  @Override
+  public boolean addAll(Collection<? extends E> elements) {
+    // The elements may be a view of this queue.
+    return super.addAll(new ArrayList<E>(elements));
+  }
+
+  /**
+   * Adds an element and takes it over, as {@link PmrArrayList#adopt} does.
+   *
+   * @param element the element, which the caller must own
+   */
+  public void adopt(E element) {
+    try (Staged<E> staged = Staged.adopt(store, store.element(), element)) {
+      store.insert(staged);
+    }
+  }
+
+  /**
+   * Adds an element that is constructed with the inner allocator.
+   *
+   * @param construction the constructor call
+   * @param <X> what it throws
+   * @throws X if the constructor does, which leaves the queue as it was
+   */
+  public <X extends Exception> void emplace(Construction<? extends E, X> construction) throws X {
+    try (Staged<E> staged = Staged.<E, X>emplace(store, store.element(), construction)) {
+      store.insert(staged);
+    }
+  }
+
+  @Override
+  public E element() {
+    return store.get(end(false));
+  }
+
+  @Override
+  public @Nullable E peek() {
+    return isEmpty() ? null : element();
+  }
+
+  @Override
+  public E remove() {
+    return store.take(end(false));
+  }
+
+  @Override
+  public @Nullable E poll() {
+    return isEmpty() ? null : remove();
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return store.iterator();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof PmrPriorityQueue<?> queue && holdsSameAs(queue);
+  }
+
+  private boolean holdsSameAs(Collection<?> other) {
+    return size() == other.size() && counts(this).equals(counts(other));
+  }
+
+  private static Map<@Nullable Object, Integer> counts(Collection<?> elements) {
+    Map<@Nullable Object, Integer> counts = new HashMap<>();
+    elements.forEach(element -> counts.merge(element, 1, Integer::sum));
+    return counts;
+  }
+
+  @Override
+  public int hashCode() {
+    return stream().mapToInt(Objects::hashCode).sum();
+  }
+
+  private record Traits<E extends @Nullable Object>(Ordering<E> ordering)
+      implements ContainerCodec<Queue<E>, HeapStore<E>> {
+    @Override
+    public HeapStore<E> newStore(Scope scope) {
+      return new HeapStore<>(this, ordering, scope);
+    }
+
+    @Override
+    public HeapStore<E> newView(Store parent) {
+      return new HeapStore<>(this, ordering, parent);
+    }
+
+    @Override
+    public PmrPriorityQueue<E> wrap(HeapStore<E> store) {
+      return new PmrPriorityQueue<>(store);
+    }
+
+    @Override
+    public void fill(HeapStore<E> store, Queue<E> source) {
+      if (source instanceof PmrPriorityQueue<E> queue) {
+        ordering.requireSame(queue.comparator());
+      } else if (source instanceof PriorityQueue<E> queue) {
+        ordering.requireSame(queue.comparator());
+      }
+      store.fill(source);
+    }
+
+    /** A copy cannot be polled, so it iterates in the order in which the queue would be. */
+    @Override
+    public Queue<E> snapshot(HeapStore<E> store) {
+      List<E> copies = wrap(store).copies();
+      copies.sort(ordering::compare);
+      return new FrozenDeque<>(copies);
+    }
+
+    @Override
+    public long hash(@Nullable Object value, Scope scope) {
+      return value instanceof Queue<?> queue
+          ? Contents.unorderedHash(ordering.codec(), queue, scope)
+          : 0;
+    }
+
+    @Override
+    public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
+      return value instanceof Queue<?> queue && wrap(borrow(memory, at, scope)).holdsSameAs(queue);
+    }
+
+    @Override
+    public boolean isRecursive() {
+      return ordering.codec().isRecursive();
+    }
+
+    @Override
+    public String toString() {
+      return "PmrPriorityQueue.traits(" + ordering.codec() + ordering.asArgument() + ")";
+    }
+  }
+}

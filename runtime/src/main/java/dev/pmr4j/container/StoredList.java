@@ -1,0 +1,132 @@
+package dev.pmr4j.container;
+
+import dev.pmr4j.internal.store.Store;
+import java.util.AbstractCollection;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.ListIterator;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code List} methods that do not depend on how elements are stored. {@code AbstractList}
+ * cannot serve: its modCount is blind to changes through another view, and its removals would leak
+ * the objects that {@code remove(int)} hands over.
+ */
+abstract class StoredList<E extends @Nullable Object> extends AbstractCollection<E>
+    implements List<E> {
+
+  abstract Store store();
+
+  /** Follows a modification through this list, which may have failed or changed the size. */
+  void modified(int storeSizeBefore) {}
+
+  /** Runs a modification, and returns whether it changed the size. */
+  final boolean modify(Runnable modification) {
+    int before = store().size();
+    try {
+      modification.run();
+    } finally {
+      modified(before);
+    }
+    return store().size() != before;
+  }
+
+  @Override
+  public boolean add(E element) {
+    add(size(), element);
+    return true;
+  }
+
+  @Override
+  public boolean addAll(Collection<? extends E> elements) {
+    return addAll(size(), elements);
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> elements) {
+    return removeIf(elements::contains);
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> elements) {
+    Objects.requireNonNull(elements);
+    return removeIf(element -> !elements.contains(element));
+  }
+
+  @Override
+  public void replaceAll(UnaryOperator<E> operator) {
+    Lists.replaceAll(this, operator);
+  }
+
+  @Override
+  public <T extends @Nullable Object> T[] toArray(T[] array) {
+    return Arrays.asList(toArray()).toArray(array);
+  }
+
+  @Override
+  public boolean contains(@Nullable Object element) {
+    return indexOf(element) >= 0;
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return listIterator(0);
+  }
+
+  @Override
+  public ListIterator<E> listIterator() {
+    return listIterator(0);
+  }
+
+  @Override
+  public List<E> reversed() {
+    return ReversedList.of(this);
+  }
+
+  /** Returns whether each element equals that of a list of the same size. */
+  abstract boolean matches(List<?> list);
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof List<?> list && list.size() == size() && matches(list);
+  }
+
+  @Override
+  public int hashCode() {
+    int hash = 1;
+    for (E element : this) {
+      hash = 31 * hash + Objects.hashCode(element);
+    }
+    return hash;
+  }
+
+  /** The size of a sublist, which only modifications through that sublist may change. */
+  static final class Extent {
+    private final StoredList<?> parent;
+    private final Store store;
+    private int size;
+    private int expectedModCount;
+
+    Extent(StoredList<?> parent, int size) {
+      this.parent = parent;
+      this.store = parent.store();
+      this.size = size;
+      this.expectedModCount = store.modCount();
+    }
+
+    int size() {
+      store.checkUnchanged(expectedModCount);
+      return size;
+    }
+
+    void modified(int storeSizeBefore) {
+      size += store.size() - storeSizeBefore;
+      expectedModCount = store.modCount();
+      parent.modified(storeSizeBefore);
+    }
+  }
+}
