@@ -1,6 +1,5 @@
 package dev.pmr4j.container;
 
-
 import dev.pmr4j.internal.store.LinkedStore;
 import java.util.BitSet;
 import java.util.Collection;

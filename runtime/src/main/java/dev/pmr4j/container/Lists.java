@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What the lists and the queues do alike. */
+/** What the lists, and some other collections, do alike. */
 final class Lists {
   private Lists() {}
 

@@ -1,6 +1,5 @@
 package dev.pmr4j.container;
 
-
 import dev.pmr4j.Allocator;
 import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;

@@ -10,6 +10,7 @@ import java.util.AbstractCollection;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -83,6 +84,7 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
   public void putAll(Map<? extends K, ? extends V> source) {
     if (Stores.find(source) instanceof MapStore<?, ?> other && Transfers.isSame(other, store())) {
       store().checkWritable();
+      source.keySet().forEach(this::checkAddable);
       return;
     }
     for (Entry<? extends K, ? extends V> entry : detached(source)) {
@@ -320,6 +322,20 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
       return StoredMap.this.iterator(store()::value);
     }
 
+    /** Decides on every value first, since the argument may be a view of this map. */
+    @Override
+    public boolean removeAll(Collection<?> values) {
+      BitSet doomed = Lists.indexesOf(this, store(), values::contains);
+      Iterator<Long> entries = StoredMap.this.iterator(entry -> entry);
+      for (int i = 0; i < doomed.length(); i++) {
+        entries.next();
+        if (doomed.get(i)) {
+          entries.remove();
+        }
+      }
+      return !doomed.isEmpty();
+    }
+
     @Override
     public void clear() {
       StoredMap.this.clear();
@@ -345,6 +361,19 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
     @Override
     public boolean remove(@Nullable Object other) {
       return other instanceof Entry<?, ?> e && StoredMap.this.remove(e.getKey(), e.getValue());
+    }
+
+    /** Finds every key first, since the argument may be a view of this map. */
+    @Override
+    public boolean removeAll(Collection<?> entries) {
+      List<@Nullable Object> doomed = new ArrayList<>();
+      for (Object next : entries) {
+        if (next instanceof Entry<?, ?> entry && contains(entry)) {
+          doomed.add(entry.getKey());
+        }
+      }
+      doomed.forEach(keySet()::remove);
+      return !doomed.isEmpty();
     }
 
     @Override
