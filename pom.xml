@@ -180,6 +180,13 @@
 
   <profiles>
     <profile>
+      <!-- Builds without tests. The examples module then runs its programs. -->
+      <id>demo</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+    <profile>
       <!-- For .ci/format. The formatter is forked, since it needs JDK 25 and Maven may be on 17. -->
       <id>format</id>
       <dependencies>

@@ -1,0 +1,107 @@
+package dev.pmr4j.examples.classindex;
+
+import dev.pmr4j.Allocator;
+import dev.pmr4j.TypeTraits;
+import dev.pmr4j.container.PmrArrayList;
+import dev.pmr4j.container.PmrHashMap;
+import dev.pmr4j.resource.MemoryResource;
+import dev.pmr4j.resource.MonotonicResource;
+import dev.pmr4j.resource.PoolResource;
+import java.lang.classfile.ClassModel;
+import java.lang.classfile.MethodModel;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The index as flat records in a pool, written and read in place by their generated cursors. */
+final class OffHeapIndex implements Index {
+  private final PoolResource pool;
+  private final MonotonicResource scratch;
+  private final List<IndexedClass> classes;
+  private final Map<String, Integer> callees;
+
+  OffHeapIndex(MemoryResource upstream) {
+    pool = new PoolResource(upstream);
+    scratch = new MonotonicResource(upstream);
+    classes = new PmrArrayList<>(IndexedClassTraits.INSTANCE, Allocator.of(pool));
+    callees = new PmrHashMap<>(TypeTraits.STRING, TypeTraits.INT, Allocator.of(pool));
+  }
+
+  /**
+   * Lets the class's lists grow in scratch memory, then copies it to the pool at its final size.
+   */
+  @Override
+  public void add(ClassModel model) {
+    scratch.reset();
+    var draft = new PmrArrayList<>(IndexedClassTraits.INSTANCE, Allocator.of(scratch));
+    var type = IndexedClassTraits.cursor(draft);
+    type.append(Bytecode.name(model), Bytecode.supertypes(model), List.of());
+    var methods = type.methodsCursor();
+    for (MethodModel method : model.methods()) {
+      methods.append(Bytecode.name(method), Bytecode.descriptor(method), List.of());
+      var calls = methods.callsCursor();
+      Bytecode.forEachCall(method, (callee, line) -> calls.append(numberOf(callee), line));
+    }
+    classes.addAll(draft);
+  }
+
+  private int numberOf(String callee) {
+    return callees.computeIfAbsent(callee, _ -> callees.size());
+  }
+
+  @Override
+  public List<IndexedClass> classes() {
+    return classes;
+  }
+
+  @Override
+  public Map<String, Integer> callees() {
+    return callees;
+  }
+
+  @Override
+  public int[] callCounts() {
+    int[] counts = new int[callees.size()];
+    for (var type = IndexedClassTraits.cursor(classes); type.moveNext(); ) {
+      for (var method = type.methodsCursor(); method.moveNext(); ) {
+        for (var call = method.callsCursor(); call.moveNext(); ) {
+          counts[call.callee()]++;
+        }
+      }
+    }
+    return counts;
+  }
+
+  @Override
+  public Map<String, Integer> subtypeCounts() {
+    Map<String, Integer> counts = new HashMap<>();
+    for (var type = IndexedClassTraits.cursor(classes); type.moveNext(); ) {
+      type.supertypes().forEach(supertype -> counts.merge(supertype, 1, Integer::sum));
+    }
+    return counts;
+  }
+
+  @Override
+  public List<String> callSitesOf(String callee) {
+    int wanted = callees.getOrDefault(callee, -1);
+    List<String> sites = new ArrayList<>();
+    for (var type = IndexedClassTraits.cursor(classes); type.moveNext(); ) {
+      for (var method = type.methodsCursor(); method.moveNext(); ) {
+        for (var call = method.callsCursor(); call.moveNext(); ) {
+          if (call.callee() == wanted) {
+            sites.add(type.name() + "." + method.name() + ":" + call.line());
+          }
+        }
+      }
+    }
+    return sites;
+  }
+
+  /** Returns a few chunks, and visits no record. */
+  @Override
+  public void close() {
+    scratch.close();
+    pool.close();
+  }
+}
