@@ -27,6 +27,7 @@
     <auto-service.version>1.1.1</auto-service.version>
     <error-prone.version>2.53.0</error-prone.version>
     <nullaway.version>0.14.4</nullaway.version>
+    <toolchains-plugin.version>3.3.0</toolchains-plugin.version>
 
     <error-prone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</error-prone>
     <lint.main>${error-prone} -Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:JSpecifyJDKModels=true</lint.main>
@@ -82,7 +83,20 @@
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
-          <version>3.1.1</version>
+          <!-- Later versions always write the version of Maven's JVM into the manifest. -->
+          <version>3.3.0</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <!-- They name the JDK that runs Maven, which must not change the jar. -->
+                <addDefaultEntries>false</addDefaultEntries>
+              </manifest>
+            </archive>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -161,7 +175,7 @@
     <plugins>
       <plugin>
         <artifactId>maven-toolchains-plugin</artifactId>
-        <version>3.3.0</version>
+        <version>${toolchains-plugin.version}</version>
         <executions>
           <execution>
             <goals>
@@ -180,11 +194,95 @@
 
   <profiles>
     <profile>
-      <!-- Builds without tests. The examples module then runs its programs. -->
-      <id>demo</id>
-      <properties>
-        <maven.test.skip>true</maven.test.skip>
-      </properties>
+      <!-- The modules that are published: those with a module descriptor. -->
+      <id>published</id>
+      <activation>
+        <file>
+          <exists>src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <!-- The jar and Javadoc plugins read this one class file inside Maven's own JVM,
+                     which may be Java 17. -->
+                <id>module-descriptor</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>javac</executable>
+                  <classpathScope>compile</classpathScope>
+                  <addOutputToClasspath>false</addOutputToClasspath>
+                  <arguments>
+                    <argument>--release=17</argument>
+                    <argument>--module-version=${project.version}</argument>
+                    <argument>--module-path</argument>
+                    <classpath/>
+                    <argument>-d</argument>
+                    <argument>${project.build.outputDirectory}</argument>
+                    <argument>src/main/java/module-info.java</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Sources and Javadoc wait for "verify", so that "package" stays quick. -->
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+                <configuration>
+                  <archive>
+                    <manifest>
+                      <addDefaultEntries>false</addDefaultEntries>
+                    </manifest>
+                  </archive>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <locale>en</locale>
+              <!-- The default is a copyright line with the current year. -->
+              <bottom>${project.name} ${project.version}</bottom>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalOptions>--no-fonts</additionalOptions>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+              <archive>
+                <manifest>
+                  <addDefaultEntries>false</addDefaultEntries>
+                </manifest>
+              </archive>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <!-- For .ci/format. The formatter is forked, since it needs JDK 25 and Maven may be on 17. -->
@@ -232,6 +330,13 @@
       <properties>
         <lint.main>-Xlint:-processing</lint.main>
         <lint.test>-Xlint:-processing</lint.test>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Builds without tests. The examples module then runs its programs. -->
+      <id>demo</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
       </properties>
     </profile>
   </profiles>
