@@ -132,7 +132,7 @@ public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Ob
     @Override
     public void fill(HashStore<K, V> store, Map<K, V> source) {
       store.reserve(source.size());
-      store.fill(source);
+      source.forEach(store::put);
     }
 
     @Override
@@ -145,6 +145,11 @@ public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Ob
     @Override
     public long hash(@Nullable Object value, Scope scope) {
       return Contents.mapHash(keys, values, value, scope);
+    }
+
+    @Override
+    public boolean canSurvey() {
+      return true;
     }
 
     @Override

@@ -139,6 +139,11 @@ public final class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
     }
 
     @Override
+    public boolean canSurvey() {
+      return true;
+    }
+
+    @Override
     public boolean isRecursive() {
       return element.isRecursive();
     }

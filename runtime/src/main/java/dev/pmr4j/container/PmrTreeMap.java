@@ -168,7 +168,7 @@ public final class PmrTreeMap<K extends @Nullable Object, V extends @Nullable Ob
     @Override
     public void fill(TreeStore<K, V> store, SortedMap<K, V> source) {
       keys.requireSame(source.comparator());
-      store.fill(source);
+      source.forEach(store::add);
     }
 
     @Override
@@ -181,6 +181,12 @@ public final class PmrTreeMap<K extends @Nullable Object, V extends @Nullable Ob
     @Override
     public long hash(@Nullable Object value, Scope scope) {
       return Contents.mapHash(keys.codec(), values, value, scope);
+    }
+
+    /** A survey would miss the second copies of keys that inner nodes hold. */
+    @Override
+    public boolean canSurvey() {
+      return !keys.codec().isRecursive();
     }
 
     @Override

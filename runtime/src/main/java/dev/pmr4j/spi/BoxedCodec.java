@@ -10,7 +10,7 @@ import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /** Stores a pointer to a block of one value, which is a level of nesting like a container. */
-record BoxedCodec<T>(Deferred<T> target) implements Codec<T> {
+record BoxedCodec<T>(Codec<T> target) implements Codec<T> {
   @Override
   public long byteSize() {
     return Long.BYTES;
@@ -23,14 +23,13 @@ record BoxedCodec<T>(Deferred<T> target) implements Codec<T> {
 
   @Override
   public void write(T value, MemorySegment memory, long at, Scope scope) {
-    Codec<T> codec = target.get();
     Scope inner = scope.inner();
     Space space = scope.space();
-    long box = space.allocate(codec.byteSize(), codec.byteAlignment());
+    long box = space.allocate(target.byteSize(), target.byteAlignment());
     try {
-      codec.write(value, space.segment(box), Space.offset(box), inner);
+      target.write(value, space.segment(box), Space.offset(box), inner);
     } catch (Throwable failure) {
-      space.free(box, codec.byteSize(), codec.byteAlignment());
+      space.free(box, target.byteSize(), target.byteAlignment());
       throw failure;
     }
     memory.set(JAVA_LONG_UNALIGNED, at, box);
@@ -39,28 +38,31 @@ record BoxedCodec<T>(Deferred<T> target) implements Codec<T> {
   @Override
   public T read(MemorySegment memory, long at, Scope scope) {
     long box = memory.get(JAVA_LONG_UNALIGNED, at);
-    return target.get().read(scope.space().segment(box), Space.offset(box), scope.inner());
+    return target.read(scope.space().segment(box), Space.offset(box), scope.inner());
   }
 
   @Override
   public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
-    Codec<T> codec = target.get();
     long box = memory.get(JAVA_LONG_UNALIGNED, at);
-    codec.destroy(scope.space().segment(box), Space.offset(box), scope.inner(), remains);
-    scope.space().free(box, codec.byteSize(), codec.byteAlignment());
+    target.destroy(scope.space().segment(box), Space.offset(box), scope.inner(), remains);
+    scope.space().free(box, target.byteSize(), target.byteAlignment());
+  }
+
+  @Override
+  public void survey(MemorySegment memory, long at, Scope scope) {
+    long box = memory.get(JAVA_LONG_UNALIGNED, at);
+    target.survey(scope.space().segment(box), Space.offset(box), scope.inner());
   }
 
   @Override
   public long hash(@Nullable Object value, Scope scope) {
-    return target.get().hash(value, scope.inner());
+    return target.hash(value, scope.inner());
   }
 
   @Override
   public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
     long box = memory.get(JAVA_LONG_UNALIGNED, at);
-    return target
-        .get()
-        .matches(value, scope.space().segment(box), Space.offset(box), scope.inner());
+    return target.matches(value, scope.space().segment(box), Space.offset(box), scope.inner());
   }
 
   @Override

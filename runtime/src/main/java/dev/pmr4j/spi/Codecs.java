@@ -4,6 +4,7 @@ import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.ObjectCodec;
+import dev.pmr4j.internal.store.Store;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -54,7 +55,8 @@ public final class Codecs {
    * @return the traits
    */
   public static <T> TypeTraits<T> boxed(Supplier<TypeTraits<T>> target) {
-    return new BoxedCodec<>(new Deferred<>(target));
+    return new RecursiveCodec<>(
+        new Deferred<T>(() -> new BoxedCodec<>(Codec.of(target.get()))), Long.BYTES);
   }
 
   /**
@@ -65,7 +67,7 @@ public final class Codecs {
    * @return the traits
    */
   public static <T> TypeTraits<T> deferred(Supplier<TypeTraits<T>> target) {
-    return new DeferredCodec<>(new Deferred<>(target));
+    return new RecursiveCodec<>(new Deferred<>(target), Store.HEADER_BYTES);
   }
 
   /**

@@ -17,8 +17,8 @@ record PlacedField<T extends @Nullable Object>(
 
   /** Returns the codec of the component itself, with any deferral resolved. */
   Codec<T> target() {
-    return codec.stored() instanceof DeferredCodec<T> deferred
-        ? deferred.target().get()
+    return codec.stored() instanceof RecursiveCodec<T> recursive
+        ? recursive.target().get()
         : codec.stored();
   }
 
@@ -36,7 +36,7 @@ record PlacedField<T extends @Nullable Object>(
     try {
       // Not through the wrapper: its profile is shared by every type, and it would not be inlined.
       if (value != null) {
-        target().write(value, memory, at + offset, scope);
+        codec.stored().write(value, memory, at + offset, scope);
       }
       setPresent(memory, at, value != null);
     } catch (Throwable failure) {
@@ -67,7 +67,9 @@ record PlacedField<T extends @Nullable Object>(
   @Override
   @SuppressWarnings("NullAway") // Any reference component may be null, as in the record itself.
   public T read(MemorySegment memory, long at, Allocator allocator) {
-    return isPresent(memory, at) ? target().read(memory, at + offset, (Scope) allocator) : null;
+    return isPresent(memory, at)
+        ? codec.stored().read(memory, at + offset, (Scope) allocator)
+        : null;
   }
 
   @Override

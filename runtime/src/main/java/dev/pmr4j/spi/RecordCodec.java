@@ -42,6 +42,13 @@ record RecordCodec<T>(
   }
 
   @Override
+  public void survey(MemorySegment memory, long at, Scope scope) {
+    for (PlacedField<?> field : owners) {
+      field.codec().survey(memory, at + field.offset(), scope);
+    }
+  }
+
+  @Override
   public long hash(@Nullable Object value, Scope scope) {
     T record = asRecord(value);
     return record == null ? 0 : mapper.hash(record, scope);

@@ -59,18 +59,23 @@ record SealedCodec<T>(
               + type.getName()
               + " when its traits were generated: recompile the types that use it");
     }
-    variants.get(tag).mapper().write(value, memory, at, scope);
+    variants.get(tag).write(value, memory, at, scope);
     memory.set(JAVA_CHAR_UNALIGNED, at + tagOffset, (char) tag);
   }
 
   @Override
   public T read(MemorySegment memory, long at, Scope scope) {
-    return variant(memory, at).mapper().read(memory, at, scope);
+    return variant(memory, at).read(memory, at, scope);
   }
 
   @Override
   public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
     variant(memory, at).destroy(memory, at, scope, remains);
+  }
+
+  @Override
+  public void survey(MemorySegment memory, long at, Scope scope) {
+    variant(memory, at).survey(memory, at, scope);
   }
 
   @Override

@@ -6,14 +6,19 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.UsesAllocator;
 import dev.pmr4j.container.PmrArrayList;
+import dev.pmr4j.resource.TestResource;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -67,6 +72,9 @@ final class RecursionTest extends OnTestResource {
 
   @UsesAllocator
   record SortedMembers(SortedMap<String, Json> members) implements Json {}
+
+  @UsesAllocator
+  record Distinct(Set<Json> items) implements Json {}
 
   private static Link chain(int length) {
     Link head = null;
@@ -131,6 +139,7 @@ final class RecursionTest extends OnTestResource {
     List<UnaryOperator<Json>> wrappers =
         List.of(
             inner -> new Items(List.of(inner)),
+            inner -> new Distinct(Collections.singleton(inner)),
             inner -> new Members(Map.of("k", inner)),
             inner -> new SortedMembers(new TreeMap<>(Map.of("k", inner))));
     var documents = list(RecursionTest_JsonTraits.INSTANCE);
@@ -144,9 +153,49 @@ final class RecursionTest extends OnTestResource {
     }
   }
 
+  /** A spine through every kind of collection, with shorter branches along it. */
+  private static Json bush(Random random, int depth) {
+    if (depth == 0) {
+      return new Items(List.of());
+    }
+    Json spine = bush(random, depth - 1);
+    Json branch = random.nextInt(60) == 0 ? bush(random, depth / 2) : new Members(Map.of());
+    return switch (random.nextInt(4)) {
+      case 0 -> new Items(List.of(branch, spine));
+      case 1 -> new Distinct(Set.copyOf(List.of(branch, spine)));
+      case 2 -> new Members(Map.of(LONG_TEXT, branch, "b", spine));
+      default -> new SortedMembers(new TreeMap<>(Map.of("a", spine, LONG_TEXT, branch)));
+    };
+  }
+
+  @Test
+  void deepValuesWithBranchesComeBackEqual() {
+    Random random = new Random(5);
+    for (int i = 0; i < 10; i++) {
+      Json bush = bush(random, 130);
+      assertEquals(bush, list(RecursionTest_JsonTraits.INSTANCE, bush).getFirst());
+    }
+  }
+
+  @Test
+  void aFailureAtAnyDepthLeaksNothing() {
+    Json bush = bush(new Random(6), 100);
+    long allocations =
+        TestResource.failEachAllocation(
+            failing -> {
+              try (var list =
+                  new PmrArrayList<>(RecursionTest_JsonTraits.INSTANCE, Allocator.of(failing))) {
+                list.add(bush);
+                assertEquals(bush, list.getFirst());
+              }
+            });
+    assertTrue(allocations > 100);
+  }
+
   private static Json child(Json json) {
     return switch (json) {
       case Items(var items) -> items.isEmpty() ? null : items.getFirst();
+      case Distinct(var items) -> items.iterator().next();
       case Members(var members) -> members.get("k");
       case SortedMembers(var members) -> members.get("k");
     };
@@ -156,6 +205,7 @@ final class RecursionTest extends OnTestResource {
   void deeperAndCyclicValuesAreRefusedWithoutALeak() {
     List<Node> children = new ArrayList<>();
     Node cycle = new Node(1, children);
+    children.add(cycle);
     children.add(cycle);
     var nodes = list(RecursionTest_NodeTraits.INSTANCE);
     var keys = map(RecursionTest_NodeTraits.INSTANCE, TypeTraits.INT);

@@ -24,22 +24,25 @@ public final class Scope implements Allocator {
   private final int depth;
   private final boolean custom;
   private final @Nullable Adoption adoption;
+  private final @Nullable Traversal traversal;
   private @Nullable Scope inner;
   private @Nullable List<Space> otherSpaces;
 
-  private Scope(Allocator allocator, int depth, @Nullable Adoption adoption) {
+  private Scope(
+      Allocator allocator, int depth, @Nullable Adoption adoption, @Nullable Traversal traversal) {
     this.allocator = allocator;
     this.space = Spaces.of(Objects.requireNonNull(allocator.resource(), "resource()"));
     this.depth = depth;
     this.custom = BuiltInAllocator.isCustom(allocator);
     this.adoption = adoption;
+    this.traversal = traversal;
   }
 
   /** Returns the outermost scope of an allocator. */
   public static Scope of(Allocator allocator) {
     return Objects.requireNonNull(allocator, "allocator") instanceof PolymorphicAllocator
         ? of(allocator.resource())
-        : new Scope(allocator, 0, null);
+        : new Scope(allocator, 0, null, null);
   }
 
   /** Returns the outermost scope of a resource's polymorphic allocator. */
@@ -48,7 +51,7 @@ public final class Scope implements Allocator {
     if (space.attachment() instanceof Scope cached) {
       return cached;
     }
-    Scope scope = new Scope(new PolymorphicAllocator(resource), 0, null);
+    Scope scope = new Scope(new PolymorphicAllocator(resource), 0, null, null);
     space.attach(scope);
     return scope;
   }
@@ -93,7 +96,7 @@ public final class Scope implements Allocator {
     if (depth >= MAX_DEPTH) {
       throw tooDeep();
     }
-    Scope scope = new Scope(Policies.pinned(allocator.inner()), depth + 1, null);
+    Scope scope = new Scope(Policies.pinned(allocator.inner()), depth + 1, null, traversal);
     inner = scope;
     return scope;
   }
@@ -121,6 +124,18 @@ public final class Scope implements Allocator {
     return List.copyOf(found);
   }
 
+  /** Returns the operation on a very deep value that this scope belongs to, if any. */
+  public @Nullable Traversal traversal() {
+    return traversal;
+  }
+
+  /** Returns this scope, and those inside it, for another traversal or for none. */
+  public Scope within(@Nullable Traversal newTraversal) {
+    return Objects.equals(traversal, newTraversal)
+        ? this
+        : new Scope(allocator, depth, adoption, newTraversal);
+  }
+
   /** Returns the adoption under way, if values written in this scope are to be taken over. */
   public @Nullable Adoption adoption() {
     return adoption;
@@ -131,7 +146,7 @@ public final class Scope implements Allocator {
     if (Objects.equals(adoption, newAdoption)) {
       return this;
     }
-    Scope scope = new Scope(allocator, depth, newAdoption);
+    Scope scope = new Scope(allocator, depth, newAdoption, traversal);
     scope.inner = inner;
     return scope;
   }

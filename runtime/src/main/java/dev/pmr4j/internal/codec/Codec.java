@@ -39,6 +39,9 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
   /** Frees what a slot owns. It runs no user code, but leaves that to {@code remains}. */
   default void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {}
 
+  /** Calls the same on every part of a slot, so that a traversal can find the recursive ones. */
+  default void survey(MemorySegment memory, long at, Scope scope) {}
+
   /** Closes a value if it is of a class that is held by reference. */
   default void dispose(T value) {}
 

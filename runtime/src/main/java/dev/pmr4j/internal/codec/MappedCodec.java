@@ -50,6 +50,11 @@ public record MappedCodec<T, S extends @Nullable Object>(
   }
 
   @Override
+  public void survey(MemorySegment memory, long at, Scope scope) {
+    stored.survey(memory, at, scope);
+  }
+
+  @Override
   public long hash(@Nullable Object value, Scope scope) {
     if (value == null || !type.isInstance(value)) {
       return 0;

@@ -61,6 +61,13 @@ public record NullableCodec<T extends @Nullable Object>(Codec<T> stored, long fl
   }
 
   @Override
+  public void survey(MemorySegment memory, long at, Scope scope) {
+    if (isPresent(memory, at)) {
+      stored.survey(memory, at, scope);
+    }
+  }
+
+  @Override
   public long hash(@Nullable Object value, Scope scope) {
     return value == null ? -1 : stored.hash(value, scope);
   }

@@ -53,20 +53,33 @@ public interface ContainerCodec<V, S extends Store> extends Codec<V> {
     return Long.BYTES;
   }
 
-  /** It repeats {@link #build} to save a stack frame at each level of a deep value. */
   @Override
   default void write(V value, MemorySegment memory, long at, Scope scope) {
-    if (Transfers.adopt(this, value, memory, at, scope)) {
-      return;
+    if (!Transfers.adopt(this, value, memory, at, scope)) {
+      writeCopy(value, memory, at, scope.adopting(null));
     }
-    S store = newStore(scope.adopting(null));
-    try {
-      fill(store, value);
-    } catch (Throwable failure) {
-      Cleanups.closeAfter(failure, store::close);
-      throw failure;
+  }
+
+  /** The part of {@link #write} that copies. A traversal stays out of what it cannot survey. */
+  default void writeCopy(V value, MemorySegment memory, long at, Scope scope) {
+    build(value, isSurveyed(scope) ? scope : scope.within(null)).save(memory, at);
+  }
+
+  /** Returns whether this kind's stores implement {@link Store#survey}. */
+  default boolean canSurvey() {
+    return false;
+  }
+
+  /** A user's hooks must see each element whole, so they too rule out working in bands. */
+  private boolean isSurveyed(Scope scope) {
+    return canSurvey() && !scope.isCustom();
+  }
+
+  @Override
+  default void survey(MemorySegment memory, long at, Scope scope) {
+    if (isSurveyed(scope) && isRecursive()) {
+      borrow(memory, at, scope.adopting(null)).survey();
     }
-    store.save(memory, at);
   }
 
   @Override

@@ -39,14 +39,16 @@ public interface ListCodec<E extends @Nullable Object>
   }
 
   @Override
-  default void write(List<E> value, MemorySegment memory, long at, Scope scope) {
-    if (Transfers.adopt(this, value, memory, at, scope)) {
-      return;
-    }
+  default boolean canSurvey() {
+    return true;
+  }
+
+  @Override
+  default void writeCopy(List<E> value, MemorySegment memory, long at, Scope scope) {
     if (value.isEmpty()) {
       Store.writeEmptyHeader(memory, at);
     } else if (scope.isCustom()) {
-      build(value, scope.adopting(null)).save(memory, at);
+      ContainerCodec.super.writeCopy(value, memory, at, scope);
     } else {
       writeAll(value, memory, at, scope);
     }

@@ -367,6 +367,13 @@ public final class ListStore<E extends @Nullable Object> extends Store {
   }
 
   @Override
+  void survey() {
+    for (int i = 0; i < size; i++) {
+      element.survey(memory, offset(i), scope().inner());
+    }
+  }
+
+  @Override
   protected void dispose(Remains remains) {
     destroyRange(0, size, remains);
     if (capacity > 0) {

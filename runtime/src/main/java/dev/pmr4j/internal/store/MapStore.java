@@ -113,37 +113,19 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
     }
   }
 
-  /**
-   * Copies entries into this store, which is new. A recursive value is written from this very
-   * frame: the usual path is too many frames deep for the nesting limit on a default stack.
-   */
-  public final void fill(Map<K, V> source) {
-    boolean direct = values.isRecursive() && !scope().isCustom();
-    for (Map.Entry<K, V> entry : source.entrySet()) {
-      if (!direct || find(entry.getKey()) != Space.NULL) {
-        put(entry.getKey(), entry.getValue());
-        continue;
-      }
-      try (Staged<V> value = Staged.unwritten(this, values, entry.getValue())) {
-        values.write(value.value(), value.memory, value.at, scope().inner());
-        value.markBuilt();
-        addStaged(entry.getKey(), value);
-      }
-    }
-  }
-
-  private void addStaged(K key, Staged<V> value) {
-    try (Staged<K> newKey = Staged.copy(this, keys, key)) {
-      insertAndSettle(newKey, value);
-    }
-  }
-
-  /** Puts heap copies of the entries into a map, in few frames, as {@link #fill} does. */
+  /** Puts heap copies of the entries into a map. */
   public final void copyInto(Map<K, V> target) {
-    for (Iterator<Long> entries = iterator(entry -> entry); entries.hasNext(); ) {
-      long entry = entries.next();
-      target.put(key(entry), values.read(segment(entry), Space.offset(entry), scope().inner()));
-    }
+    forEachEntry(entry -> target.put(key(entry), copyOfValue(entry)));
+  }
+
+  @Override
+  final void survey() {
+    forEachEntry(
+        entry -> {
+          long key = keyOf(entry);
+          keys.survey(segment(key), Space.offset(key), scope().inner());
+          values.survey(segment(entry), Space.offset(entry), scope().inner());
+        });
   }
 
   private long insertAndSettle(Staged<K> key, Staged<V> value) {

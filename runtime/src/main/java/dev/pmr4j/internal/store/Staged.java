@@ -33,8 +33,8 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
   private final boolean isElement;
   private final int slot;
   private final @Nullable Arena spill;
-  final MemorySegment memory;
-  final long at;
+  private final MemorySegment memory;
+  private final long at;
   private boolean built;
   private boolean placed;
 
@@ -62,16 +62,6 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
   public static <T extends @Nullable Object> Staged<T> part(Store store, Codec<T> codec, T value) {
     store.checkWritable();
     return new Staged<>(store, codec, value, null, false).build();
-  }
-
-  /** Reserves a slot that the caller writes a value to, and then {@linkplain #markBuilt marks}. */
-  static <T extends @Nullable Object> Staged<T> unwritten(Store store, Codec<T> codec, T value) {
-    Elements.checkNull(codec, value);
-    return new Staged<>(store, codec, value, null, true);
-  }
-
-  void markBuilt() {
-    built = true;
   }
 
   /** Stages a value to be taken over. It stays the caller's unless it is placed or consumed. */

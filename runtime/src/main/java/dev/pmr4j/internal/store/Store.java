@@ -67,6 +67,9 @@ public abstract class Store extends Handle implements Owner {
   /** Destroys every element and frees every block, leaving the header for the caller to reset. */
   protected abstract void dispose(Remains remains);
 
+  /** Calls {@link Codec#survey} on every element, if the codec says that it can. */
+  void survey() {}
+
   /** Throws if this is stale, and otherwise brings the cached header up to date. */
   public final void check() {
     if (drift() != 0) {
