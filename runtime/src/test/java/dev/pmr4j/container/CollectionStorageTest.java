@@ -21,9 +21,14 @@ import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -220,6 +225,48 @@ class CollectionStorageTest {
       assertThrows(IllegalStateException.class, () -> collection.add(2L));
       assertThrows(IllegalStateException.class, () -> collection.remove(1L));
       assertThrows(IllegalStateException.class, collection::clear);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void whenCloseThrowsTheOtherElementsAreStillDestroyed(Shape shape) {
+    try (var pool = new CountedPool()) {
+      Collection<Token> collection = shape.create(ElementKind.TOKENS, pool.allocator());
+      collection.addAll(ElementKind.TOKENS.range(0, 100));
+      List<Token> stored = List.copyOf(collection);
+      // A token refuses to be closed a second time.
+      stored.get(50).close();
+      assertThrows(AssertionError.class, collection::clear);
+      assertTrue(stored.stream().allMatch(Token::isClosed));
+      assertTrue(collection.isEmpty());
+      container(collection).close();
+    }
+  }
+
+  @Test
+  void valuesNestFiveHundredLevelsDeep() {
+    checkDepth(PmrLinkedList::traits, List::of);
+    checkDepth(PmrArrayDeque::traits, inner -> new ArrayDeque<>(List.of(inner)));
+    checkDepth(
+        inner -> PmrTreeMap.traits(TypeTraits.INT, inner),
+        inner -> new TreeMap<>(Map.of(1, inner)));
+  }
+
+  @SuppressWarnings("unchecked") // The type grows with each level.
+  private static void checkDepth(
+      Function<TypeTraits<Object>, TypeTraits<?>> nestTraits, UnaryOperator<Object> nestValue) {
+    TypeTraits<?> traits = TypeTraits.STRING;
+    Object value = "innermost";
+    for (int level = 0; level < 500; level++) {
+      traits = nestTraits.apply((TypeTraits<Object>) traits);
+      value = nestValue.apply(value);
+    }
+    try (var pool = new CountedPool();
+        var list = new PmrLinkedList<>((TypeTraits<Object>) traits, pool.allocator())) {
+      list.add(value);
+      list.add(list.getFirst());
+      assertEquals(value.toString(), list.removeLast().toString());
     }
   }
 

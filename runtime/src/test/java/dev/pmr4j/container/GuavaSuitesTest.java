@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import junit.framework.TestFailure;
@@ -179,7 +180,8 @@ class GuavaSuitesTest {
               CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
               CollectionFeature.FAILS_FAST_ON_CONCURRENT_MODIFICATION)
           .withTearDown(this::closeContainers);
-      return dynamicTest(name, () -> run(builder));
+      // The suites provoke a great many exceptions, which cost far less on a short stack.
+      return dynamicTest(name, () -> CompletableFuture.runAsync(() -> run(builder)).join());
     }
 
     private void closeContainers() {
