@@ -343,7 +343,14 @@ public final class PmrString
   /** Orders as {@link String#compareTo} does. */
   @Override
   public int compareTo(PmrString other) {
-    return CharSequence.compare(this, other);
+    int shared = Math.min(length(), other.length());
+    for (int i = 0; i < shared; i++) {
+      int difference = charAt(i) - other.charAt(i);
+      if (difference != 0) {
+        return difference;
+      }
+    }
+    return length() - other.length();
   }
 
   /** Returns whether the argument is a {@code PmrString} with the same characters. */
