@@ -45,6 +45,44 @@ class ReversedList<E extends @Nullable Object> extends AbstractList<E> {
     return forward.get(mirror(index));
   }
 
+  // The forward list compares elements by their contents, which equals() cannot always do.
+
+  @Override
+  public boolean contains(@Nullable Object element) {
+    return forward.contains(element);
+  }
+
+  @Override
+  public int indexOf(@Nullable Object element) {
+    int index = forward.lastIndexOf(element);
+    return index < 0 ? index : mirror(index);
+  }
+
+  @Override
+  public int lastIndexOf(@Nullable Object element) {
+    int index = forward.indexOf(element);
+    return index < 0 ? index : mirror(index);
+  }
+
+  @Override
+  public boolean remove(@Nullable Object element) {
+    int index = forward.lastIndexOf(element);
+    if (index >= 0) {
+      forward.subList(index, index + 1).clear();
+    }
+    return index >= 0;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof List<?> list && forward.equals(list.reversed());
+  }
+
+  @Override
+  public int hashCode() {
+    return super.hashCode();
+  }
+
   @Override
   public E set(int index, E element) {
     return forward.set(mirror(index), element);

@@ -60,6 +60,21 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
   }
 
   @Override
+  public boolean containsValue(@Nullable Object value) {
+    return findValue(value) != NULL;
+  }
+
+  private long findValue(@Nullable Object value) {
+    for (Iterator<Long> entries = iterator(entry -> entry); entries.hasNext(); ) {
+      long entry = entries.next();
+      if (store().valueMatches(entry, value)) {
+        return entry;
+      }
+    }
+    return NULL;
+  }
+
+  @Override
   public @Nullable V get(@Nullable Object key) {
     return valueOrNull(find(key));
   }
@@ -258,6 +273,17 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
     return Stores.isStillStored(old, value) ? old : store().value(assignValue(entry, key, value));
   }
 
+  /** Compares values by their contents, as it does keys. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Map<?, ?> map && entrySet().equals(map.entrySet());
+  }
+
+  @Override
+  public int hashCode() {
+    return entrySet().hashCode();
+  }
+
   @Override
   public Set<K> keySet() {
     return new Keys();
@@ -334,6 +360,16 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
         }
       }
       return !doomed.isEmpty();
+    }
+
+    @Override
+    public boolean contains(@Nullable Object value) {
+      return containsValue(value);
+    }
+
+    @Override
+    public boolean remove(@Nullable Object value) {
+      return store().discardIfPresent(findValue(value));
     }
 
     @Override
