@@ -342,7 +342,10 @@ public abstract class Store extends Handle implements Owner {
       }
       clock.replacements.add(slots, at, element.byteSize(), rewrite);
       tick();
-      catchUp();
+      // A view in use keeps the views above it alive, since it cannot outlive them.
+      for (Store level = this; level != null; level = level.parent) {
+        level.catchUp();
+      }
     }
     root.settle();
   }
