@@ -156,7 +156,9 @@ public interface Allocator {
   }
 
   /**
-   * Called by a container for each element, key and value that it stores.
+   * Called by a container for each element, key and value that it stores. An override must return
+   * what the construction yields, or an equal value. For an adopted instance of an annotated class,
+   * which exists already, the call comes after the insertion and cannot undo it.
    *
    * @param traits the element type
    * @param construction yields the element, given the inner allocator
@@ -173,6 +175,7 @@ public interface Allocator {
   /**
    * Called by a container for each element, key and value that it destroys. The default closes an
    * instance of an annotated class. A flat element has been freed already, and arrives as a copy.
+   * An object that a removal hands to the caller comes here only through {@link #deleteObject}.
    *
    * @param traits the element type
    * @param element the element

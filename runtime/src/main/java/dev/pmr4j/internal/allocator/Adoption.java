@@ -34,6 +34,11 @@ public final class Adoption {
     return part;
   }
 
+  /** Returns whether some object will be stored itself, rather than a copy. */
+  public boolean keepsAnObject() {
+    return parts.stream().anyMatch(part -> part.keptAsIs);
+  }
+
   /** Holds a failure back, so that the parts after the failed one are still claimed. */
   public void defer(RuntimeException newFailure) {
     if (failure == null) {

@@ -79,6 +79,11 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
     return false;
   }
 
+  /** Returns whether a slot is one object held by reference, which a copy need not equal. */
+  default boolean isByReference() {
+    return false;
+  }
+
   default boolean acceptsNull() {
     return false;
   }

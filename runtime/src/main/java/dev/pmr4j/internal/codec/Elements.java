@@ -52,10 +52,15 @@ public final class Elements {
         seesHooks(codec, owner)
             ? owner
                 .allocator()
-                .<T, X>construct(codec, inner -> construction.construct(Policies.pinned(inner)))
+                .<T, X>construct(
+                    codec, inner -> checked(codec, construction.construct(Policies.pinned(inner))))
             : construction.construct(owner.inner().allocator());
-    checkNull(codec, made);
-    return made;
+    return checked(codec, made);
+  }
+
+  private static <T extends @Nullable Object> T checked(Codec<T> codec, T value) {
+    checkNull(codec, value);
+    return value;
   }
 
   /** Destroys the element in a slot. */

@@ -121,6 +121,11 @@ public record ObjectCodec<T>(
     return true;
   }
 
+  @Override
+  public boolean isByReference() {
+    return true;
+  }
+
   /** A generic class makes new functions for each use of its traits, which change no layout. */
   @Override
   public boolean equals(@Nullable Object other) {

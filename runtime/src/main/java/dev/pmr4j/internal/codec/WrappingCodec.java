@@ -22,6 +22,11 @@ interface WrappingCodec<T extends @Nullable Object> extends Codec<T> {
   }
 
   @Override
+  default boolean isByReference() {
+    return stored().isByReference();
+  }
+
+  @Override
   default boolean isRecursive() {
     return stored().isRecursive();
   }

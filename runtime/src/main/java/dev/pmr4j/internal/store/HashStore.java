@@ -162,7 +162,7 @@ public final class HashStore<K extends @Nullable Object, V extends @Nullable Obj
     if (entry != Space.NULL) {
       return replaceValue(entry, value);
     }
-    if (takesEntryInPlace()) {
+    if (takesEntryInPlace() && !keys.isByReference()) {
       addInPlace(key, value, hash);
     } else {
       add(key, value);
@@ -188,7 +188,7 @@ public final class HashStore<K extends @Nullable Object, V extends @Nullable Obj
 
   @Override
   protected long insert(Staged<K> key, Staged<V> value) {
-    int hash = hash(key.value());
+    int hash = hash(key.stored());
     if (size == limit(capacity)) {
       resize(slotsFor(size + 1));
     }

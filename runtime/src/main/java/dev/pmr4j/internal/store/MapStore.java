@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.allocator.Remains.Fate;
 import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
@@ -151,7 +152,11 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
 
   /** Takes over a key and a value, and returns the entry. Any old value is destroyed. */
   public final long adopt(K key, V value) {
-    try (Staged<K> newKey = Staged.adopt(this, keys, key);
+    // One object cannot be taken over twice.
+    try (Staged<K> newKey =
+            Policies.same(key, value)
+                ? Staged.copy(this, keys, key)
+                : Staged.adopt(this, keys, key);
         Staged<V> newValue = Staged.adopt(this, values, value)) {
       long entry = find(newKey.value());
       if (entry == Space.NULL) {

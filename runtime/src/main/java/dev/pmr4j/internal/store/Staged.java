@@ -66,8 +66,21 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
 
   /** Stages a value to be taken over. It stays the caller's unless it is placed or consumed. */
   public static <T extends @Nullable Object> Staged<T> adopt(Store store, Codec<T> codec, T value) {
-    T given = Staged.<T, RuntimeException>make(store, codec, _ -> value);
+    store.checkWritable();
+    Elements.checkNull(codec, value);
+    T given =
+        hookCloses(store, codec)
+            ? value
+            : Staged.<T, RuntimeException>make(store, codec, _ -> value);
     return new Staged<>(store, codec, given, new Adoption(false), true).build();
+  }
+
+  /**
+   * Returns whether a destroy hook will close the element. A failed adoption must not, so such an
+   * element meets the construct hook only once it is placed.
+   */
+  private static boolean hookCloses(Store store, Codec<?> codec) {
+    return store.scope().isCustom() && codec instanceof ObjectCodec<?>;
   }
 
   /** Stages a new value, built with the inner allocator. */
@@ -127,6 +140,12 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
     return value;
   }
 
+  /** Like {@link #value}, but an object that was copied gives its copy, with its own identity. */
+  public T stored() {
+    boolean copied = codec.isByReference() && (adoption == null || !adoption.keepsAnObject());
+    return copied ? store.read(codec, memory, at) : value;
+  }
+
   /** Puts the element into an empty slot. It cannot fail, and runs no user code. */
   public void moveTo(MemorySegment slots, long slotAt) {
     commit();
@@ -142,7 +161,12 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
   private void commit() {
     placed = true;
     if (adoption != null) {
-      adoption.commit(store.root.remains(Fate.CLOSE));
+      Remains remains = store.root.remains(Fate.CLOSE);
+      if (!adoption.isEmplacing() && hookCloses(store, codec)) {
+        T element = stored();
+        remains.later(() -> store.allocator().<T, RuntimeException>construct(codec, _ -> element));
+      }
+      adoption.commit(remains);
     }
   }
 
@@ -173,10 +197,11 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
       codec.destroy(memory, at, scope.inner(), remains);
     }
     if (adoption != null) {
-      if (scope.isCustom() && adoption.isEmplacing()) {
+      boolean hookCloses = hookCloses(store, codec);
+      if (scope.isCustom() && (adoption.isEmplacing() || !hookCloses)) {
         remains.later(() -> scope.allocator().destroy(codec, value));
       }
-      if (!(scope.isCustom() && codec instanceof ObjectCodec<?>)) {
+      if (!hookCloses) {
         adoption.abort(remains);
       }
     }
