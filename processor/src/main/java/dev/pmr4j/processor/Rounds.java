@@ -11,6 +11,7 @@ import dev.pmr4j.processor.model.Declaration;
 import dev.pmr4j.processor.write.TraitsFiles;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -20,8 +21,10 @@ import javax.annotation.processing.Messager;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.QualifiedNameable;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
+import javax.lang.model.util.Types;
 
 /**
  * Carries one compilation through its rounds. Findings are printed only in the last, because an
@@ -29,9 +32,10 @@ import javax.lang.model.util.Elements;
  */
 final class Rounds {
   private final Elements elements;
+  private final Types types;
   private final Messager messager;
   private final Severities severities;
-  private final AnnotatedTypeReader reader;
+
   private final DeclarationChecks checks;
   private final TraitsFiles files;
 
@@ -43,7 +47,7 @@ final class Rounds {
     this.severities = severities;
     elements = environment.getElementUtils();
     messager = environment.getMessager();
-    reader = new AnnotatedTypeReader(elements, environment.getTypeUtils());
+    types = environment.getTypeUtils();
     checks = new DeclarationChecks(elements);
     files = new TraitsFiles(environment.getFiler());
   }
@@ -53,8 +57,12 @@ final class Rounds {
     List<Element> origins = new ArrayList<>(find(waiting));
     waiting.clear();
     roots.forEach(root -> collect(root, origins));
+    // Which of two clashing types is blamed must not depend on the compiler or the order of files.
+    origins.sort(
+        Comparator.comparing(origin -> ((QualifiedNameable) origin).getQualifiedName().toString()));
     List<AnnotatedType> writable = new ArrayList<>();
-    origins.forEach(origin -> check(origin, writable));
+    var reader = new AnnotatedTypeReader(elements, types);
+    origins.forEach(origin -> check(origin, reader.read(origin), writable));
     blocked.without(writable).forEach(this::write);
   }
 
@@ -67,13 +75,13 @@ final class Rounds {
     }
   }
 
-  private void check(Element origin, List<AnnotatedType> writable) {
-    Optional<List<AnnotatedType>> types = reader.read(origin);
-    if (types.isEmpty()) {
+  private void check(
+      Element origin, Optional<List<AnnotatedType>> declared, List<AnnotatedType> writable) {
+    if (declared.isEmpty()) {
       waiting.add(Origin.of(origin, elements));
     }
     boolean sound = checks.strayMarks(origin).isEmpty();
-    for (AnnotatedType type : types.orElse(List.of())) {
+    for (AnnotatedType type : declared.orElse(List.of())) {
       List<Finding> findings = checks.check(type);
       sound &= findings.isEmpty();
       if (findings.stream().noneMatch(Finding::blocksGeneration)) {
@@ -107,6 +115,7 @@ final class Rounds {
 
   /** Prints all findings. The compiler itself reports what a waiting type is still missing. */
   void report() {
+    var reader = new AnnotatedTypeReader(elements, types);
     for (Element origin : find(faulty)) {
       checks.strayMarks(origin).forEach(this::print);
       reader.read(origin).orElse(List.of()).forEach(t -> checks.check(t).forEach(this::print));

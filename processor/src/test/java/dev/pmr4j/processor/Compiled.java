@@ -1,6 +1,7 @@
 package dev.pmr4j.processor;
 
 import static com.google.testing.compile.CompilationSubject.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.testing.compile.Compilation;
 import com.google.testing.compile.Compiler;
@@ -9,7 +10,9 @@ import java.io.InputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
@@ -17,12 +20,14 @@ import javax.tools.StandardLocation;
 
 /** Sources compiled in memory by javac and the processor, with every lint on. */
 record Compiled(Compilation compilation) {
+  // Arrow's class files mention annotations that it does not ship.
+  private static final String LINT = "-Xlint:all,-processing,-classfile";
+
   /** The compiler that {@link #of(List, String...)} uses, for tests that need to vary it. */
   static Compiler javac(String... options) {
     return Compiler.javac()
         .withProcessors(new UsesAllocatorProcessor())
-        .withOptions(
-            Stream.concat(Stream.of("-Xlint:all,-processing"), Stream.of(options)).toList());
+        .withOptions(Stream.concat(Stream.of(LINT), Stream.of(options)).toList());
   }
 
   static Compiled of(List<Source> sources, String... options) {
@@ -35,7 +40,8 @@ record Compiled(Compilation compilation) {
 
   /** Asserts that it would have passed {@code -Werror}. */
   Compiled assertClean() {
-    assertThat(compilation).succeededWithoutWarnings();
+    assertEquals(List.of(), reported());
+    assertThat(compilation).succeeded();
     return this;
   }
 
@@ -48,6 +54,15 @@ record Compiled(Compilation compilation) {
 
   String generatedSource(String className) throws IOException {
     return compilation.generatedSourceFile(className).orElseThrow().getCharContent(true).toString();
+  }
+
+  /** The text of each generated file, by its path. */
+  Map<String, String> generatedSources() throws IOException {
+    Map<String, String> texts = new TreeMap<>();
+    for (JavaFileObject file : compilation.generatedSourceFiles()) {
+      texts.put(file.getName(), file.getCharContent(true).toString());
+    }
+    return texts;
   }
 
   /** Calls a compiled class's {@code static main()}, which may use JUnit's assertions. */

@@ -34,8 +34,7 @@ record Source(String name, String text) {
       try (Stream<Path> files = Files.walk(root)) {
         List<Source> sources = new ArrayList<>();
         for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-          String name = root.relativize(file).toString().replaceFirst("\\.java$", "");
-          sources.add(new Source(name.replace(File.separatorChar, '.'), Files.readString(file)));
+          sources.add(new Source(nameOf(root.relativize(file).toString()), Files.readString(file)));
         }
         return sources;
       }
@@ -44,6 +43,15 @@ record Source(String name, String text) {
     } catch (URISyntaxException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  static String nameOf(String relativePath) {
+    return relativePath.replaceFirst("\\.java$", "").replace(File.separatorChar, '.');
+  }
+
+  /** Whether it builds on any file system, whose names may be limited to ASCII. */
+  boolean isPortable() {
+    return text.chars().allMatch(c -> c < 0x80);
   }
 
   JavaFileObject toFileObject() {

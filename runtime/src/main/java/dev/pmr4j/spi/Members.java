@@ -2,82 +2,217 @@ package dev.pmr4j.spi;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.AllocatorAware;
+import dev.pmr4j.Construction;
+import dev.pmr4j.Rollback;
+import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.allocator.Cleanups;
 import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.store.Store;
-import dev.pmr4j.internal.store.Stores;
-import dev.pmr4j.internal.store.Transfers;
+import dev.pmr4j.internal.codec.ObjectCodec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The rules of propagation, as generated classes apply them to their members. It has no state. */
-public final class Members {
-  private Members() {}
+/**
+ * The allocator of a generated object and everything that the object keeps in it, numbered in the
+ * order of construction. It has its object's lifetime, and allows one writer or many readers.
+ */
+public final class Members implements AutoCloseable {
+  private final List<Member> members = new ArrayList<>();
+  private Allocator allocator;
+  private boolean closed;
 
   /**
-   * Returns the allocator to construct a member with, so that it never changes allocator alone.
+   * Starts with no member.
    *
-   * @param owner the owner's allocator
-   * @return an equal allocator that does not propagate on assignment or swap
+   * @param allocator the owner's allocator
    */
-  public static Allocator allocatorFor(Allocator owner) {
-    return Policies.pinned(owner);
+  public Members(Allocator allocator) {
+    this.allocator = Objects.requireNonNull(allocator, "allocator");
+  }
+
+  /** {@return the owner's allocator} */
+  public Allocator allocator() {
+    return allocator;
+  }
+
+  /** An equal allocator that does not propagate, so that a member never changes it alone. */
+  private Allocator forMember() {
+    return Policies.pinned(allocator);
   }
 
   /**
-   * Compares allocators as containers do.
+   * Adds a container.
    *
-   * @param left one allocator
-   * @param right another
-   * @return whether they have the same resource at every level
+   * @param constructor builds it on the allocator that it is given
    */
-  public static boolean equal(Allocator left, Allocator right) {
-    return Policies.equal(left, right);
+  public void addContainer(Function<Allocator, AllocatorAware> constructor) {
+    members.add(new Member.Container(constructor.apply(forMember())));
   }
 
   /**
-   * Applies the policies for copy assignment.
+   * Adds an instance of an annotated class that needs nothing but an allocator.
    *
-   * @param target the target's allocator
-   * @param source the source's allocator
-   * @return the allocator that the target ends with
+   * @param traits the class's generated traits
+   * @param blank builds it, now and again whenever a move has taken it
+   * @param <T> the class
    */
-  public static Allocator afterCopyAssignment(Allocator target, Allocator source) {
-    return Policies.afterCopyAssignment(target, source);
+  public <T> void addBlank(
+      TypeTraits<T> traits, Construction<? extends T, RuntimeException> blank) {
+    members.add(
+        new Member.Instance<>((ObjectCodec<T>) traits, blank, blank.construct(forMember())));
   }
 
   /**
-   * Applies the policies for move assignment.
+   * Adds an instance of an annotated class that the owner's creator describes.
    *
-   * @param target the target's allocator
-   * @param source the source's allocator
-   * @return the allocator that the target ends with
+   * @param traits the class's generated traits
+   * @param construction builds it, once
+   * @param <T> the class
+   * @throws IllegalArgumentException if the construction ignores its allocator
    */
-  public static Allocator afterMoveAssignment(Allocator target, Allocator source) {
-    return Policies.afterMoveAssignment(target, source);
+  public <T> void addGiven(
+      TypeTraits<T> traits, Construction<? extends T, RuntimeException> construction) {
+    T value = Objects.requireNonNull(construction.construct(forMember()), "constructed member");
+    if (value instanceof AllocatorAware aware
+        && !Policies.same(aware.allocator().resource(), allocator.resource())) {
+      // Left open: it may well be someone else's.
+      throw new IllegalArgumentException(
+          "A member must be built on the allocator that its Construction is given, but this "
+              + value.getClass().getName()
+              + " uses "
+              + aware.allocator());
+    }
+    members.add(new Member.Instance<>((ObjectCodec<T>) traits, null, value));
   }
 
   /**
-   * Applies the policies for a swap.
+   * Returns a member.
    *
-   * @param left one allocator
-   * @param right the other
-   * @return whether the allocators are exchanged too
-   * @throws IllegalArgumentException if they are unequal and are not exchanged
+   * @param index its number
+   * @param <T> the type that it was added with
+   * @return the member, which stays the owner's
+   * @throws IllegalStateException if a move took it, and its class has no blank state
    */
-  public static boolean swapsAllocators(Allocator left, Allocator right) {
-    return Policies.swapsAllocators(left, right);
+  // Generated code adds and reads each number with one type.
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+  public <T> T get(int index) {
+    Object value = members.get(index).value();
+    if (value == null) {
+      throw new IllegalStateException(
+          "This member was moved away, and its class cannot be constructed from an allocator"
+              + " alone. Assign to its owner first.");
+    }
+    return (T) value;
   }
 
   /**
-   * Exchanges the contents and allocators of two live, top-level containers with equal traits, in
-   * constant time.
+   * Describes a member.
    *
-   * @param left one container
-   * @param right the other
+   * @param index its number
+   * @return its text, or a word on why there is none
    */
-  public static void exchange(AllocatorAware left, AllocatorAware right) {
-    Store leftStore = Stores.of(left);
-    Store rightStore = Stores.of(right);
-    leftStore.checkWritable();
-    rightStore.checkWritable();
-    Transfers.exchange(leftStore, rightStore);
+  public String describe(int index) {
+    return closed ? "(closed)" : Objects.toString(members.get(index).value(), "(moved)");
+  }
+
+  Members copy(Allocator target) {
+    return derive(target, Member::copy);
+  }
+
+  Members emptied(Allocator target) {
+    return derive(target, Member::emptied);
+  }
+
+  private Members derive(Allocator target, BiFunction<Member, Allocator, Member> derivation) {
+    checkOpen();
+    try (var guard = new Rollback()) {
+      Members result = guard.add(new Members(target));
+      Allocator pinned = result.forMember();
+      for (Member member : members) {
+        result.members.add(derivation.apply(member, pinned));
+      }
+      guard.commit();
+      return result;
+    }
+  }
+
+  private void checkOpen() {
+    if (closed) {
+      throw new IllegalStateException("The object is closed");
+    }
+  }
+
+  void checkWritable() {
+    checkOpen();
+    members.forEach(Member::checkWritable);
+  }
+
+  boolean hasSameTraits(Members other) {
+    for (int i = 0; i < members.size(); i++) {
+      if (!members.get(i).hasSameTraits(other.members.get(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  void checkSameTraits(Members other) {
+    if (!hasSameTraits(other)) {
+      throw new IllegalArgumentException("The objects were constructed with different traits");
+    }
+  }
+
+  void exchangeContents(Members other) {
+    for (int i = 0; i < members.size(); i++) {
+      members.get(i).exchange(other.members.get(i));
+    }
+  }
+
+  void exchangeAllocators(Members other) {
+    Allocator mine = allocator;
+    allocator = other.allocator;
+    other.allocator = mine;
+  }
+
+  /** Compares the members' contents, whatever their allocators. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Members that && contents().equals(that.contents());
+  }
+
+  @Override
+  public int hashCode() {
+    return contents().hashCode();
+  }
+
+  private List<@Nullable Object> contents() {
+    List<@Nullable Object> contents = new ArrayList<>(members.size());
+    for (Member member : members) {
+      contents.add(member.value());
+    }
+    return contents;
+  }
+
+  /** Closes every member, newest first, even if some throw. Closing twice is harmless. */
+  @Override
+  public void close() {
+    close(() -> {});
+  }
+
+  /**
+   * Like {@link #close()}, for an owner with a {@code close()} of its own.
+   *
+   * @param first runs once, while the members are still usable
+   */
+  public void close(Runnable first) {
+    if (!closed) {
+      closed = true;
+      List<AutoCloseable> steps = new ArrayList<>(members.reversed());
+      steps.addFirst(first::run);
+      Cleanups.closeAll(steps);
+    }
   }
 }

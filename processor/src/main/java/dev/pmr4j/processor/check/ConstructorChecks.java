@@ -6,6 +6,7 @@ import dev.pmr4j.processor.model.Declaration;
 import dev.pmr4j.processor.model.HandWrittenClass;
 import dev.pmr4j.processor.model.Mirrors;
 import dev.pmr4j.processor.model.Signatures;
+import dev.pmr4j.processor.model.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,7 @@
 package dev.pmr4j.processor.check;
 
 import com.palantir.javapoet.ClassName;
+import dev.pmr4j.processor.model.AbstractType;
 import dev.pmr4j.processor.model.AnnotatedType;
 import dev.pmr4j.processor.model.Api;
 import dev.pmr4j.processor.model.Declaration;
@@ -39,6 +40,7 @@ public final class DeclarationChecks {
         new ArrayList<>(
             switch (type) {
               case HandWrittenClass written -> ConstructorChecks.check(written);
+              case AbstractType generated -> MemberChecks.check(generated);
               case FlatRecord record -> RecordChecks.check(record);
               case SealedRecords sealed -> RecordChecks.check(sealed);
               case UnsupportedType unsupported -> List.of(explain(unsupported));

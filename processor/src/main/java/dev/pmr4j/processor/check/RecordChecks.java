@@ -22,7 +22,11 @@ final class RecordChecks {
     for (FlatRecord.Component component : record.components()) {
       TypeKind kind = component.type().getKind();
       words += kind == TypeKind.LONG || kind == TypeKind.DOUBLE ? 2 : 1;
-      unsupported(component.stored(), component.element()).ifPresent(findings::add);
+      unsupported(
+              component.stored(),
+              component.element(),
+              " in " + record.declaration().className().simpleName())
+          .ifPresent(findings::add);
     }
     if (words > MAX_WORDS) {
       Element type = record.declaration().element();
@@ -36,10 +40,11 @@ final class RecordChecks {
   }
 
   static List<Finding> check(SealedRecords sealed) {
-    return unsupported(sealed.variants(), sealed.declaration().element()).stream().toList();
+    return unsupported(sealed.variants(), sealed.declaration().element(), "").stream().toList();
   }
 
-  static Optional<Finding> unsupported(StoredType stored, Element member) {
+  // ECJ shows no position for a finding in a record, so the text has to say where it is.
+  private static Optional<Finding> unsupported(StoredType stored, Element member, String place) {
     return stored
         .fault()
         .map(
@@ -47,7 +52,6 @@ final class RecordChecks {
                 new Finding(
                     Tag.UNSUPPORTED_MEMBER,
                     member,
-                    "'%s' cannot be stored: %s %s"
-                        .formatted(member.getSimpleName(), fault.type(), fault.reason())));
+                    "'" + member.getSimpleName() + "'" + place + " " + fault.explanation()));
   }
 }

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
  * included: judging it is left to the checks.
  */
 public sealed interface AnnotatedType
-    permits HandWrittenClass, FlatRecord, SealedRecords, UnsupportedType {
+    permits HandWrittenClass, AbstractType, FlatRecord, SealedRecords, UnsupportedType {
   /** {@return what all forms have in common} */
   Declaration declaration();
 

@@ -3,7 +3,6 @@ package dev.pmr4j.processor.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
@@ -11,7 +10,6 @@ import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 
@@ -20,12 +18,14 @@ public final class AnnotatedTypeReader {
   private final Elements elements;
   private final Types types;
   private final RecordReader records;
+  private final BlankConstruction blanks;
 
-  /** Creates a reader for one compilation. */
+  /** Creates a reader for one round. */
   public AnnotatedTypeReader(Elements elements, Types types) {
     this.elements = elements;
     this.types = types;
     records = new RecordReader(elements, types);
+    blanks = new BlankConstruction(types);
   }
 
   /**
@@ -49,12 +49,14 @@ public final class AnnotatedTypeReader {
         continue;
       }
       TypeElement type = named.get();
-      List<Element> used = usedByGeneratedCode(type, request.isExternal());
-      if (!request.isExternal() && isIncomplete(type, used)) {
+      Dependencies dependencies =
+          request.isExternal()
+              ? Dependencies.ofExternal(type, allocator.get())
+              : Dependencies.of(type, allocator.get(), types, blanks);
+      if (dependencies.isIncomplete()) {
         return Optional.empty();
       }
-      Mirrors.typeElement(allocator.get().type()).ifPresent(used::add);
-      List<String> lints = List.copyOf(Signatures.lints(used, elements));
+      List<String> lints = dependencies.lints(elements);
       Declaration declaration =
           new Declaration(type, origin, request.isExternal(), allocator.get(), lints);
       result.add(read(declaration));
@@ -70,10 +72,15 @@ public final class AnnotatedTypeReader {
     if (!declaration.isExternal() && isRecordForm(declaration.element())) {
       return records.read(declaration);
     }
-    return new ConstructorReader(declaration, types).read();
+    // A base class for another library's allocator can only have meant to mark a constructor.
+    boolean isForeignBase =
+        declaration.allocator().isForeign() && declaration.element().getKind().isClass();
+    return AbstractTypeReader.isAbstractForm(declaration.element()) && !isForeignBase
+        ? new AbstractTypeReader(declaration, types, blanks).read()
+        : new ConstructorReader(declaration, types).read();
   }
 
-  private static boolean isRecordForm(TypeElement type) {
+  static boolean isRecordForm(TypeElement type) {
     return type.getKind() == ElementKind.RECORD || StoredTypeReader.isSealedInterface(type);
   }
 
@@ -82,35 +89,6 @@ public final class AnnotatedTypeReader {
     return new UnsupportedType(
         new Declaration(annotation, request.origin(), true, allocator, List.of()),
         "names " + subject + ", which has no constructors. Name a class.");
-  }
-
-  /** The type and the members whose signatures generated code repeats. */
-  private static List<Element> usedByGeneratedCode(TypeElement type, boolean isExternal) {
-    List<Element> used = new ArrayList<>(List.of(type));
-    if (isExternal) {
-      used.addAll(ElementFilter.constructorsIn(type.getEnclosedElements()));
-    } else if (isRecordForm(type)) {
-      used.addAll(type.getRecordComponents());
-      type.getRecordComponents().stream()
-          .flatMap(component -> Stream.ofNullable(component.getAccessor()))
-          .forEach(used::add);
-      type.getPermittedSubclasses().forEach(t -> Mirrors.typeElement(t).ifPresent(used::add));
-    } else {
-      used.addAll(ConstructorReader.marked(type));
-    }
-    return used;
-  }
-
-  private static boolean isIncomplete(TypeElement type, List<Element> used) {
-    // Only the supertypes themselves matter: their arguments may name the type's own traits.
-    Stream<TypeMirror> supertypes =
-        Mirrors.hierarchy(type)
-            .flatMap(t -> Stream.concat(Stream.of(t.getSuperclass()), t.getInterfaces().stream()));
-    return Stream.of(
-            isRecordForm(type) ? type.getPermittedSubclasses().stream() : supertypes,
-            used.stream().flatMap(Signatures::mentionedBy))
-        .flatMap(stream -> stream)
-        .anyMatch(Signatures::isMissing);
   }
 
   /** What rules out every form, if anything does. */

@@ -18,6 +18,9 @@ public final class Api {
   public static final ClassName CODECS = ClassName.get("dev.pmr4j.spi", "Codecs");
   public static final ClassName GENERATED = ClassName.get("dev.pmr4j.spi", "Generated");
   public static final ClassName GLUE = ClassName.get("dev.pmr4j.spi", "Glue");
+  public static final ClassName MEMBERS = ClassName.get("dev.pmr4j.spi", "Members");
+  public static final ClassName AGGREGATE = ClassName.get("dev.pmr4j.spi", "Aggregate");
+  public static final ClassName AGGREGATES = ClassName.get("dev.pmr4j.spi", "Aggregates");
 
   private Api() {}
 }

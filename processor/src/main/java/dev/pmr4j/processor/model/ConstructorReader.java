@@ -10,8 +10,6 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
-import javax.lang.model.type.ArrayType;
-import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Types;
@@ -68,7 +66,7 @@ final class ConstructorReader {
         element,
         allocators,
         allocators.stream().findFirst().flatMap(parameter -> conversionTo(parameter.asType())),
-        arguments.stream().map(this::erasedName).toList(),
+        arguments.stream().map(type -> Signatures.erasedName(type, types)).toList(),
         arguments.size() == 1 && takesOwnType(arguments.getFirst()),
         Mirrors.isAccessible(element, declaration.packageName())
             && Signatures.inaccessible(element, declaration.packageName()).isEmpty(),
@@ -103,13 +101,6 @@ final class ConstructorReader {
         .filter(_ -> Mirrors.is(parameter, SEGMENT_ALLOCATOR));
   }
 
-  private String erasedName(TypeMirror type) {
-    TypeMirror erased = types.erasure(type);
-    return erased.getKind() == TypeKind.ARRAY
-        ? erasedName(((ArrayType) erased).getComponentType()) + "[]"
-        : TypeNames.AS_DECLARED.of(erased).withoutAnnotations().toString();
-  }
-
   private boolean takesOwnType(TypeMirror parameter) {
     TypeMirror own = declaration.element().asType();
     return Mirrors.is(parameter, declaration.className()) && types.isSubtype(own, parameter);
@@ -117,12 +108,16 @@ final class ConstructorReader {
 
   private Optional<TypeMirror> checkedException(ExecutableElement constructor) {
     return constructor.getThrownTypes().stream()
-        .filter(this::isChecked)
+        .filter(thrown -> isChecked(thrown, types))
         .map(TypeMirror.class::cast)
         .reduce(this::commonSuperclass);
   }
 
-  private boolean isChecked(TypeMirror thrown) {
+  static boolean throwsChecked(ExecutableElement executable, Types types) {
+    return executable.getThrownTypes().stream().anyMatch(thrown -> isChecked(thrown, types));
+  }
+
+  private static boolean isChecked(TypeMirror thrown, Types types) {
     return Mirrors.typeElement(types.erasure(thrown))
         .filter(type -> UNCHECKED.stream().noneMatch(root -> Mirrors.inherits(type, root)))
         .isPresent();

@@ -66,9 +66,4 @@ public record Declaration(
     return Mirrors.isPublic(element)
         && (origin.getKind() == ElementKind.PACKAGE || Mirrors.isPublic(origin));
   }
-
-  /** {@return the element on which to report a fault in a part of the type} */
-  public Element blame(Element part) {
-    return isExternal ? origin : part;
-  }
 }

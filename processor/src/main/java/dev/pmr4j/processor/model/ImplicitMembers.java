@@ -1,6 +1,7 @@
 package dev.pmr4j.processor.model;
 
 import java.util.List;
+import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
@@ -12,6 +13,8 @@ import javax.lang.model.util.Elements;
  * counts as written out, which is slower but never wrong.
  */
 final class ImplicitMembers {
+  private static final Set<String> OBJECT_METHODS = Set.of("equals", "hashCode", "toString");
+
   private final Elements elements;
   private final boolean isEcj;
 
@@ -30,9 +33,11 @@ final class ImplicitMembers {
             .filter(ExecutableElement.class::isInstance)
             .map(ExecutableElement.class::cast)
             .toList();
-    return members.size() > 1
-        && members.getFirst().equals(constructor)
-        && isPlainFinal(members.get(1));
+    return members.getFirst().equals(constructor)
+        && !elements.isCompactConstructor(constructor)
+        && members.stream()
+            .filter(m -> OBJECT_METHODS.contains(m.getSimpleName().toString()))
+            .anyMatch(ImplicitMembers::isPlainFinal);
   }
 
   /**

@@ -14,22 +14,14 @@ import javax.lang.model.type.TypeMirror;
 /**
  * Finds the components that lead back to their own record, which cannot be laid out inline. It
  * keeps the strongly connected components of all the records it has seen (Tarjan's algorithm), so
- * that a whole compilation takes linear time.
+ * that a whole round takes linear time.
  */
 final class RecordCycles {
   private final Map<TypeElement, Integer> discovery = new HashMap<>();
   private final Map<TypeElement, Integer> group = new HashMap<>();
   private final Deque<TypeElement> open = new ArrayDeque<>();
 
-  /** Whether a type was missing, so that a later round may add to what is known. */
-  private boolean provisional;
-
   boolean leadsBack(TypeMirror componentType, TypeElement record) {
-    if (provisional) {
-      discovery.clear();
-      group.clear();
-      provisional = false;
-    }
     if (!group.containsKey(record)) {
       visit(record);
     }
@@ -69,7 +61,6 @@ final class RecordCycles {
   }
 
   private Stream<TypeElement> flatTypesIn(TypeMirror type) {
-    provisional |= Signatures.parts(type).anyMatch(Signatures::isMissing);
     return Signatures.parts(type)
         .flatMap(part -> Mirrors.typeElement(part).stream())
         .filter(e -> e.getKind() == ElementKind.RECORD || StoredTypeReader.isSealedInterface(e));

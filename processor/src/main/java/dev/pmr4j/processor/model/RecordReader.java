@@ -12,7 +12,7 @@ import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 
-/** Reads the records and sealed interfaces of one compilation. */
+/** Reads the records and sealed interfaces of one round. */
 final class RecordReader {
   private final ImplicitMembers implicit;
   private final Types types;
@@ -63,8 +63,8 @@ final class RecordReader {
     boolean same = parameters.size() == components.size();
     for (int i = 0; same && i < parameters.size(); i++) {
       same =
-          types.isSameType(
-              types.erasure(parameters.get(i).asType()), types.erasure(components.get(i).asType()));
+          Signatures.erasedName(parameters.get(i).asType(), types)
+              .equals(Signatures.erasedName(components.get(i).asType(), types));
     }
     return same;
   }

@@ -48,10 +48,16 @@ record Request(Element origin, AnnotationMirror annotation) {
 
   /** What the annotation says of the allocator; empty while the compiler cannot find its type. */
   Optional<AllocatorSpec> allocator(Elements elements) {
-    AllocatorSpec.Position position =
+    // A value with a compile error counts as the default.
+    String written =
         Mirrors.value(annotation, "position").orElse("") instanceof VariableElement constant
-            ? AllocatorSpec.Position.valueOf(constant.getSimpleName().toString())
-            : AllocatorSpec.Position.PREFIX_OR_SUFFIX;
+            ? constant.getSimpleName().toString()
+            : "";
+    AllocatorSpec.Position position =
+        Stream.of(AllocatorSpec.Position.values())
+            .filter(known -> known.name().equals(written))
+            .findFirst()
+            .orElse(AllocatorSpec.Position.PREFIX_OR_SUFFIX);
     return Mirrors.value(annotation, isExternal() ? "allocator" : "value")
         .or(
             () ->

@@ -2,12 +2,11 @@ package dev.pmr4j.processor.model;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.Parameterizable;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
@@ -15,7 +14,7 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.WildcardType;
-import javax.lang.model.util.Elements;
+import javax.lang.model.util.Types;
 
 /** Walks the types that declarations mention, which generated code has to mention again. */
 public final class Signatures {
@@ -29,7 +28,7 @@ public final class Signatures {
           case DECLARED -> {
             var declared = (DeclaredType) type;
             yield Stream.concat(
-                Stream.of(declared.getEnclosingType()), declared.getTypeArguments().stream());
+                enclosingInstanceType(declared).stream(), declared.getTypeArguments().stream());
           }
           case WILDCARD -> {
             var wildcard = (WildcardType) type;
@@ -40,6 +39,16 @@ public final class Signatures {
           default -> Stream.empty();
         };
     return Stream.concat(Stream.of(type), inner.flatMap(Signatures::parts));
+  }
+
+  /**
+   * {@return the type of an inner class's enclosing instance}; ECJ gives static classes one too.
+   */
+  static Optional<TypeMirror> enclosingInstanceType(DeclaredType type) {
+    return Optional.of(type.getEnclosingType())
+        .filter(outer -> outer.getKind() == TypeKind.DECLARED)
+        .filter(_ -> type.asElement().getKind() == ElementKind.CLASS)
+        .filter(_ -> !type.asElement().getModifiers().contains(Modifier.STATIC));
   }
 
   /** {@return every type in the signature of a type, constructor, method or variable} */
@@ -76,29 +85,12 @@ public final class Signatures {
         .findFirst();
   }
 
-  /** {@return the lint warnings that code provokes by using these elements and their types} */
-  static SortedSet<String> lints(List<? extends Element> used, Elements elements) {
-    SortedSet<String> lints = new TreeSet<>();
-    for (Element element : used) {
-      Stream.concat(
-              Stream.of(element),
-              mentionedBy(element).flatMap(type -> Mirrors.typeElement(type).stream()))
-          .flatMap(Mirrors::withEnclosingTypes)
-          .forEach(mentioned -> addLintsOfUse(mentioned, elements, lints));
-      if (mentionedBy(element).anyMatch(Signatures::isRaw)) {
-        lints.addAll(Set.of("rawtypes", "unchecked"));
-      }
-    }
-    return lints;
-  }
-
-  private static void addLintsOfUse(Element element, Elements elements, Set<String> lints) {
-    if (elements.isDeprecated(element)) {
-      lints.addAll(Set.of("deprecation", "removal"));
-    }
-    if (SourceFiles.isAuxiliary(element, elements)) {
-      lints.add("auxiliaryclass");
-    }
+  /** {@return a text that is equal for two types exactly if their erasures are} */
+  static String erasedName(TypeMirror type, Types types) {
+    TypeMirror erased = types.erasure(type);
+    return erased.getKind() == TypeKind.ARRAY
+        ? erasedName(((ArrayType) erased).getComponentType(), types) + "[]"
+        : TypeNames.AS_DECLARED.of(erased).withoutAnnotations().toString();
   }
 
   /** {@return whether a type is a generic class without its type arguments} */

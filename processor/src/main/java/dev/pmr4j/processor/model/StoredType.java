@@ -77,7 +77,14 @@ public sealed interface StoredType {
    * @param type the type
    * @param reason why, and what to write instead, as a sentence that lacks its subject
    */
-  record Unsupported(TypeMirror type, String reason) implements StoredType {}
+  record Unsupported(TypeMirror type, String reason) implements StoredType {
+    /**
+     * {@return what is wrong with a member that has this part}, as a sentence without a subject.
+     */
+    public String explanation() {
+      return "cannot be stored: " + Spelling.of(type) + " " + reason;
+    }
+  }
 
   /** A JDK interface and the container that stores it. */
   enum Family {

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -73,8 +72,12 @@ public final class StoredTypeReader {
     this.types = types;
     packageName = owner.packageName();
     customTraits =
-        Mirrors.annotation(owner.element(), STORED_WITH).stream()
-            .flatMap(StoredTypeReader::holders)
+        holderLiterals(owner.element()).stream()
+            .flatMap(
+                value ->
+                    value instanceof TypeMirror type
+                        ? Mirrors.typeElement(type).stream()
+                        : Stream.empty())
             .distinct()
             .flatMap(holder -> ElementFilter.fieldsIn(holder.getEnclosedElements()).stream())
             .filter(field -> field.getModifiers().contains(Modifier.STATIC))
@@ -83,18 +86,15 @@ public final class StoredTypeReader {
             .toList();
   }
 
-  private static Stream<TypeElement> holders(AnnotationMirror storedWith) {
-    return Mirrors.value(storedWith, "value").stream()
-        .flatMap(
+  /** The values of a type's {@code StoredWith}; one that the compiler cannot resolve is no type. */
+  static List<Object> holderLiterals(TypeElement owner) {
+    return Mirrors.annotation(owner, STORED_WITH).flatMap(a -> Mirrors.value(a, "value")).stream()
+        .<Object>flatMap(
             value ->
                 value instanceof List<?> list
                     ? list.stream().map(each -> ((AnnotationValue) each).getValue())
                     : Stream.of(value))
-        .flatMap(
-            value ->
-                value instanceof TypeMirror type
-                    ? Mirrors.typeElement(type).stream()
-                    : Stream.empty());
+        .toList();
   }
 
   /** {@return how to store a type argument}, which may hold null if it is annotated so. */

@@ -11,12 +11,10 @@ import java.util.List;
 import java.util.Map;
 import javax.lang.model.AnnotatedConstruct;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.TypeParameterElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
@@ -72,9 +70,8 @@ public record TypeNames(Map<Element, String> renamed) {
   private TypeName declared(DeclaredType type) {
     ClassName raw = ClassName.get((TypeElement) type.asElement());
     List<TypeName> arguments = type.getTypeArguments().stream().map(this::of).toList();
-    if (type.getEnclosingType().getKind() == TypeKind.DECLARED
-        && !type.asElement().getModifiers().contains(Modifier.STATIC)
-        && of(type.getEnclosingType()) instanceof ParameterizedTypeName outer) {
+    if (Signatures.enclosingInstanceType(type).map(this::of).orElse(raw)
+        instanceof ParameterizedTypeName outer) {
       return outer.nestedClass(raw.simpleName(), arguments);
     }
     return arguments.isEmpty()

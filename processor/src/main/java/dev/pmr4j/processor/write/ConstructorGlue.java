@@ -1,5 +1,6 @@
 package dev.pmr4j.processor.write;
 
+import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
@@ -44,8 +45,10 @@ final class ConstructorGlue {
     this.constructor = constructor;
     element = constructor.element();
     typeNames = typeNames(declaration, element);
-    arguments = constructor.arguments().stream().map(p -> parameter(p, typeNames)).toList();
-    allocator = new Names(arguments.stream().map(ParameterSpec::name).toList()).fresh("allocator");
+    var names =
+        new Names(constructor.arguments().stream().map(p -> p.getSimpleName().toString()).toList());
+    arguments = constructor.arguments().stream().map(p -> parameter(p, typeNames, names)).toList();
+    allocator = names.fresh("allocator");
   }
 
   // A constructor's type variable may hide one of its class, but one method declares both here.
@@ -58,9 +61,12 @@ final class ConstructorGlue {
     return new TypeNames(renamed);
   }
 
-  private static ParameterSpec parameter(VariableElement parameter, TypeNames typeNames) {
+  private static ParameterSpec parameter(
+      VariableElement parameter, TypeNames typeNames, Names names) {
     TypeMirror type = parameter.asType();
-    var spec = ParameterSpec.builder(typeNames.of(type), parameter.getSimpleName().toString());
+    var spec =
+        ParameterSpec.builder(
+            typeNames.of(type), names.variable(parameter.getSimpleName().toString()));
     // An annotation that targets both parameters and types has come along with the type.
     if (Signatures.parts(type).allMatch(part -> TypeNames.nullability(part).isEmpty())) {
       spec.addAnnotations(TypeNames.nullability(parameter));
@@ -128,9 +134,9 @@ final class ConstructorGlue {
     if (element.getModifiers().contains(Modifier.PUBLIC)) {
       method.addModifiers(Modifier.PUBLIC);
     }
-    if (Mirrors.isAnnotated(element, ClassName.get(Deprecated.class))) {
-      method.addAnnotation(Deprecated.class);
-    }
+    Mirrors.annotation(element, ClassName.get(Deprecated.class))
+        .map(AnnotationSpec::get)
+        .ifPresent(method::addAnnotation);
     return method;
   }
 

@@ -1,18 +1,12 @@
 package dev.pmr4j.processor.write;
 
-import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.FieldSpec;
-import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterizedTypeName;
-import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.pmr4j.processor.model.Api;
 import dev.pmr4j.processor.model.Constructor;
 import dev.pmr4j.processor.model.Declaration;
 import dev.pmr4j.processor.model.HandWrittenClass;
 import dev.pmr4j.processor.model.Mirrors;
-import javax.lang.model.element.Modifier;
 
 /** Writes the traits of a class with its own constructors. */
 final class GlueWriter {
@@ -41,32 +35,12 @@ final class GlueWriter {
   }
 
   private void addTypeTraits(TypeSpec.Builder traits) {
-    TypeName traitsType = ParameterizedTypeName.get(Api.TYPE_TRAITS, declaration.typeName());
-    ClassName name = declaration.className();
     CodeBlock allocatorOf =
         Mirrors.inherits(declaration.element(), Api.ALLOCATOR_AWARE)
             ? CodeBlock.of("$T::allocator", Api.ALLOCATOR_AWARE)
             : CodeBlock.of("null");
     CodeBlock copier = type.copyConstructor().map(this::copier).orElse(CodeBlock.of("null"));
-    CodeBlock value =
-        CodeBlock.of("$T.object($T.class,$W$L,$W$L)", Api.CODECS, name, copier, allocatorOf);
-    if (declaration.typeVariables().isEmpty()) {
-      traits.addField(
-          FieldSpec.builder(
-                  traitsType, "INSTANCE", Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
-              .addJavadoc("Lets a container own {@link $T} objects.\n", name)
-              .initializer(value)
-              .build());
-    } else {
-      traits.addMethod(
-          MethodSpec.methodBuilder("traits")
-              .addJavadoc("Lets a container own {@link $T} objects.\n", name)
-              .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
-              .addTypeVariables(declaration.typeVariables())
-              .returns(traitsType)
-              .addStatement("return $L", value)
-              .build());
-    }
+    ByReferenceTraits.addTo(traits, declaration, copier, allocatorOf);
   }
 
   private CodeBlock copier(Constructor copy) {

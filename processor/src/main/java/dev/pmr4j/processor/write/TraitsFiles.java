@@ -4,6 +4,7 @@ import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
+import dev.pmr4j.processor.model.AbstractType;
 import dev.pmr4j.processor.model.AnnotatedType;
 import dev.pmr4j.processor.model.Api;
 import dev.pmr4j.processor.model.Declaration;
@@ -38,6 +39,7 @@ public final class TraitsFiles {
     TypeSpec.Builder traits = shell(declaration);
     switch (type) {
       case HandWrittenClass written -> new GlueWriter(written).addTo(traits);
+      case AbstractType generated -> new AggregateWriter(generated).addTo(traits);
       case FlatRecord record -> new RecordWriter(record).addTo(traits);
       case SealedRecords sealed -> RecordWriter.addSealed(sealed, traits);
       case UnsupportedType _ -> throw new IllegalArgumentException("Unchecked: " + declaration);

@@ -66,7 +66,8 @@ public record ObjectCodec<T>(
         : Policies.equal(own, allocator);
   }
 
-  T copy(T value, Allocator allocator) {
+  /** Calls the extended copy constructor, or throws if there is none. */
+  public T copy(T value, Allocator allocator) {
     if (copier == null) {
       throw new UnsupportedOperationException(
           "Cannot copy a "

@@ -1,4 +1,4 @@
-package dev.pmr4j.processor.check;
+package dev.pmr4j.processor.model;
 
 import java.util.stream.Collectors;
 import javax.lang.model.type.ArrayType;
@@ -6,10 +6,11 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeMirror;
 
 /** Writes types in messages as users write them, without packages. */
-final class Spelling {
+public final class Spelling {
   private Spelling() {}
 
-  static String of(TypeMirror type) {
+  /** {@return a type with simple names only} */
+  public static String of(TypeMirror type) {
     return switch (type.getKind()) {
       case ARRAY -> of(((ArrayType) type).getComponentType()) + "[]";
       case DECLARED -> declared((DeclaredType) type);
