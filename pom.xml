@@ -16,6 +16,7 @@
     <module>runtime</module>
     <module>processor</module>
     <module>examples</module>
+    <module>benchmarks</module>
     <module>integration-tests</module>
   </modules>
 
@@ -335,6 +336,13 @@
     <profile>
       <!-- Builds without tests. The examples module then runs its programs. -->
       <id>demo</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Builds without tests. The benchmarks module then measures. -->
+      <id>bench</id>
       <properties>
         <maven.test.skip>true</maven.test.skip>
       </properties>

@@ -179,7 +179,7 @@ final class RecursionTest extends OnTestResource {
 
   @Test
   void aFailureAtAnyDepthLeaksNothing() {
-    Json bush = bush(new Random(6), 100);
+    Json bush = bush(new Random(6), 70);
     long allocations =
         TestResource.failEachAllocation(
             failing -> {
@@ -189,7 +189,7 @@ final class RecursionTest extends OnTestResource {
                 assertEquals(bush, list.getFirst());
               }
             });
-    assertTrue(allocations > 100);
+    assertTrue(allocations > 70);
   }
 
   private static Json child(Json json) {

@@ -1,0 +1,140 @@
+package dev.pmr4j.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.palantir.javapoet.JavaFile;
+import dev.pmr4j.Allocator;
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.NoBenchmarksException;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/**
+ * Runs the measurements that a regular expression selects, and writes {@code results.tsv}, {@code
+ * results.md} and {@code performance.svg}. Figures that it does not measure again are kept.
+ */
+final class Main {
+  private Main() {}
+
+  static void main(String[] args) throws Exception {
+    if (args.length != 2) {
+      throw new IllegalArgumentException("Expected a regular expression and an output directory");
+    }
+    Pattern selection = Pattern.compile(args[0]);
+    Path directory = Path.of(args[1]);
+    Path figures = directory.resolve("results.tsv");
+    Results results = new Results();
+    if (Files.exists(figures)) {
+      results.addAll(Files.readString(figures));
+    }
+
+    runJmh(args[0], results);
+    if (selection.matcher("Scaling").find()) {
+      measureContainerBytes(results);
+    }
+    if (selection.matcher("Footprint").find()) {
+      measureFootprint(results);
+    }
+    if (selection.matcher("CompileCost").find()) {
+      String classPath =
+          classPathOf(
+              Main.class,
+              Allocator.class,
+              Class.forName("dev.pmr4j.processor.UsesAllocatorProcessor"),
+              JavaFile.class);
+      results.addAll(
+          fork("-Xms3g", "-Xmx3g", "-cp", classPath, CompileCost.class.getName(), args[1]));
+    }
+
+    Report report = new Report(results);
+    Files.writeString(figures, results.toText());
+    Files.writeString(directory.resolve("results.md"), report.toMarkdown());
+    Files.writeString(directory.resolve("performance.svg"), Chart.toSvg(report.rows()));
+    System.out.println("\n" + report.toMarkdown());
+  }
+
+  private static void runJmh(String selection, Results results) throws RunnerException {
+    var options =
+        new OptionsBuilder()
+            .include(selection)
+            .addProfiler(GCProfiler.class)
+            .shouldFailOnError(true);
+    try {
+      for (RunResult run : new Runner(options.build()).run()) {
+        String name = nameOf(run);
+        results.put(name, run.getPrimaryResult().getScore());
+        Result<?> garbage = run.getSecondaryResults().get("gc.alloc.rate.norm");
+        results.put(name + ".garbage", garbage == null ? Double.NaN : garbage.getScore());
+      }
+    } catch (NoBenchmarksException _) {
+      System.out.println("No JMH benchmark matches " + selection);
+    }
+  }
+
+  /** The class, the method and the parameters' values, joined by dots. */
+  private static String nameOf(RunResult run) {
+    var params = run.getParams();
+    String method = params.getBenchmark().substring(Main.class.getPackageName().length() + 1);
+    return Stream.concat(Stream.of(method), params.getParamsKeys().stream().map(params::getParam))
+        .collect(Collectors.joining("."));
+  }
+
+  private static void measureContainerBytes(Results results) {
+    for (String container : Scaling.CONTAINERS) {
+      for (int size : List.of(Scaling.SMALL, Scaling.LARGE)) {
+        results.put("Scaling.bytes." + container + "." + size, Scaling.bytes(container, size));
+      }
+    }
+  }
+
+  private static void measureFootprint(Results results) throws IOException, InterruptedException {
+    String classPath = System.getProperty("java.class.path", "");
+    String program = Footprint.class.getName();
+    // Each gets the heap that its data needs.
+    results.addAll(
+        fork("-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch", "-cp", classPath, program, "heap"));
+    results.addAll(
+        fork("-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch", "-cp", classPath, program, "pmr"));
+    Comparison.expect(
+        (long) results.get("Footprint.heap.sum"), (long) results.get("Footprint.pmr.sum"));
+  }
+
+  private static String classPathOf(Class<?>... classes) throws URISyntaxException {
+    List<String> entries = new ArrayList<>();
+    for (Class<?> type : classes) {
+      var source = Objects.requireNonNull(type.getProtectionDomain().getCodeSource());
+      entries.add(Path.of(Objects.requireNonNull(source.getLocation()).toURI()).toString());
+    }
+    return String.join(File.pathSeparator, entries);
+  }
+
+  /** Runs another JVM, and returns what it prints. */
+  private static String fork(String... arguments) throws IOException, InterruptedException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home", ""), "bin", "java").toString()));
+    command.addAll(List.of(arguments));
+    Process process =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    if (process.waitFor() != 0) {
+      throw new IllegalStateException(
+          "A measurement failed: " + command.subList(command.size() - 2, command.size()));
+    }
+    return output;
+  }
+}

@@ -1,0 +1,72 @@
+package dev.pmr4j.benchmarks;
+
+import dev.pmr4j.Allocator;
+import dev.pmr4j.UsesAllocator;
+import dev.pmr4j.container.PmrArrayList;
+import dev.pmr4j.resource.MemoryResource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The nested record of the order benchmarks. */
+@UsesAllocator
+record Order(long id, String symbol, List<Line> lines) {
+  static final int LINES = 4;
+
+  private static final String[] SYMBOLS =
+      IntStream.range(0, 64).mapToObj(i -> "SYM" + i * 37).toArray(String[]::new);
+
+  /** Symbols are shared, so heap orders pay nothing for theirs while stored orders copy them. */
+  static String symbolOf(int order) {
+    return SYMBOLS[order & 63];
+  }
+
+  /** Builds orders from records and exactly sized lists. */
+  static List<Order> buildOnHeap(int count) {
+    List<Order> orders = new ArrayList<>(count);
+    for (int i = 0; i < count; i++) {
+      List<Line> lines = new ArrayList<>(LINES);
+      for (int j = 0; j < LINES; j++) {
+        lines.add(Line.of(i, j));
+      }
+      orders.add(new Order(i, symbolOf(i), lines));
+    }
+    return orders;
+  }
+
+  static long sumOnHeap(List<Order> orders) {
+    long sum = 0;
+    for (Order order : orders) {
+      sum += order.id() + order.symbol().length();
+      for (Line line : order.lines()) {
+        sum += line.quantity() * line.price();
+      }
+    }
+    return sum;
+  }
+
+  /** Builds the same orders through cursors. */
+  static PmrArrayList<Order> buildInPlace(int count, MemoryResource resource) {
+    var orders = new PmrArrayList<>(OrderTraits.INSTANCE, Allocator.of(resource));
+    orders.ensureCapacity(count);
+    var order = OrderTraits.cursor(orders);
+    for (int i = 0; i < count; i++) {
+      var lines = order.append(i, symbolOf(i), List.of()).linesCursor();
+      for (int j = 0; j < LINES; j++) {
+        lines.append(i + j, j + 1, 100L + i);
+      }
+    }
+    return orders;
+  }
+
+  static long sumInPlace(List<Order> orders) {
+    long sum = 0;
+    for (var order = OrderTraits.cursor(orders); order.moveNext(); ) {
+      sum += order.id() + order.symbolChars().length();
+      for (var line = order.linesCursor(); line.moveNext(); ) {
+        sum += line.quantity() * line.price();
+      }
+    }
+    return sum;
+  }
+}
