@@ -47,7 +47,8 @@ record Answers(
   }
 
   void print() {
-    IO.println("Indexed %,d classes, %,d methods and %,d calls".formatted(classes, methods, calls));
+    IO.println(
+        "%nIndexed %,d classes, %,d methods and %,d calls".formatted(classes, methods, calls));
     print("Most-called methods", mostCalled);
     print("Types with the most direct subtypes", mostInherited);
     IO.println("%nLines that call System.exit: %,d".formatted(exits.size()));

@@ -18,6 +18,7 @@ final class ListOfLists {
     List<String> coastal;
     try (var arena = new MonotonicResource()) {
       List<List<String>> routes = routes(Allocator.of(arena));
+      IO.println();
       IO.println("Routes in one arena");
       routes.forEach(route -> IO.println("  " + String.join(" > ", route)));
       coastal = routes.getFirst();

@@ -1,7 +1,6 @@
 package dev.pmr4j.examples.shopping;
 
 import dev.pmr4j.Allocator;
-import dev.pmr4j.container.PmrArrayList;
 import dev.pmr4j.resource.MonotonicResource;
 import dev.pmr4j.resource.Resources;
 import java.lang.foreign.Arena;
@@ -14,17 +13,18 @@ final class Shopping {
   private Shopping() {}
 
   static void main() {
-    try (var folder = new PmrArrayList<>(ShoppingListTraits.INSTANCE)) {
+    try (Folder folder = FolderTraits.construct(Allocator.ofDefault())) {
+      folder.title().append("This week's shopping");
       file(folder, "rye bread", "unsalted butter from the farm shop");
       file(folder, "lemons", "basil", "a large tin of plum tomatoes");
 
       // Both buffers are gone by now.
-      IO.println("This week's shopping");
-      folder.forEach(list -> IO.println("  " + list));
+      IO.println(folder.title());
+      folder.lists().forEach(list -> IO.println("  " + list));
     }
   }
 
-  private static void file(PmrArrayList<ShoppingList> folder, String... items) {
+  private static void file(Folder folder, String... items) {
     // With the null resource as its upstream, a draft that outgrows the buffer throws.
     try (var memory = Arena.ofConfined();
         var buffer = new MonotonicResource(memory.allocate(1024), Resources.nullResource());
@@ -32,7 +32,7 @@ final class Shopping {
       for (String item : items) {
         draft.add(item);
       }
-      folder.add(draft); // Copies the list and its strings into the folder's allocator.
+      folder.lists().add(draft); // Copies the list and its strings into the folder's allocator.
     }
   }
 }

@@ -21,9 +21,16 @@ final class ClassIndexTest {
 
   @Test
   void printsTheAnswersAndTheTableForSeveralJars() throws Exception {
-    Run run = Run.java("-Duser.language=en", ClassIndex.class.getName(), jarOf("A"), jarOf("B"));
+    Run run =
+        Run.java(
+            "-Duser.language=en",
+            "-Duser.country=US",
+            ClassIndex.class.getName(),
+            jarOf("A"),
+            jarOf("B"));
     assertLinesMatch(
         """
+
         Indexed 2 classes, 4 methods and 6 calls
 
         Most-called methods

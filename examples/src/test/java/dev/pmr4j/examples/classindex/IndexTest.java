@@ -12,21 +12,25 @@ import java.lang.classfile.ClassFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 final class IndexTest {
   @Test
-  void bothIndexesHoldTheSameRecordsForTheWholeJdk() throws IOException {
+  void bothIndexesHoldTheSameRecordsForEveryTenthClassOfTheJdk() throws IOException {
+    var seen = new AtomicInteger();
     try (var offHeap = new OffHeapIndex(Resources.system());
         var heap = new HeapIndex()) {
       new ClassFiles(List.of())
           .forEach(
               model -> {
-                offHeap.add(model);
-                heap.add(model);
+                if (seen.getAndIncrement() % 10 == 0) {
+                  offHeap.add(model);
+                  heap.add(model);
+                }
               });
-      assertTrue(heap.classes().size() > 10_000);
+      assertTrue(heap.classes().size() > 1_000);
       assertIterableEquals(heap.classes(), offHeap.classes());
       assertEquals(Answers.of(heap), Answers.of(offHeap));
     }

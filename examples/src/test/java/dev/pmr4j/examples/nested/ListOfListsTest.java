@@ -17,6 +17,7 @@ final class ListOfListsTest {
   void theRoutesEndWithTheirArena() throws Exception {
     assertLinesMatch(
         List.of(
+            "",
             "Routes in one arena",
             "  Lisbon > Porto > Santiago de Compostela",
             "  Munich > Garmisch-Partenkirchen",
