@@ -31,7 +31,19 @@ public final class Aggregates {
    * @return the copy
    */
   public static <T extends Aggregate<T>> T copy(T source, Allocator allocator) {
-    return around(source, source.members$().copy(allocator));
+    return around(source, DeepCopy.of(source.members$(), allocator));
+  }
+
+  /**
+   * Copies an object for the container or the generated object that is to own the copy.
+   *
+   * @param source the object
+   * @param allocator the copy's allocator
+   * @param <T> its class
+   * @return the copy
+   */
+  public static <T extends Aggregate<T>> T copyPart(T source, Allocator allocator) {
+    return around(source, DeepCopy.ofPart(source.members$(), allocator));
   }
 
   /**

@@ -24,6 +24,9 @@ public final class Members implements AutoCloseable {
   private Allocator allocator;
   private boolean closed;
 
+  /** Adds the members, if a {@link DeepCopy} has yet to. */
+  private @Nullable Runnable postponed;
+
   /**
    * Starts with no member.
    *
@@ -99,7 +102,7 @@ public final class Members implements AutoCloseable {
   // Generated code adds and reads each number with one type.
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   public <T> T get(int index) {
-    Object value = members.get(index).value();
+    Object value = finished().get(index).value();
     if (value == null) {
       throw new IllegalStateException(
           "This member was moved away, and its class cannot be constructed from an allocator"
@@ -115,28 +118,43 @@ public final class Members implements AutoCloseable {
    * @return its text, or a word on why there is none
    */
   public String describe(int index) {
-    return closed ? "(closed)" : Objects.toString(members.get(index).value(), "(moved)");
+    return closed ? "(closed)" : Objects.toString(finished().get(index).value(), "(moved)");
   }
 
-  Members copy(Allocator target) {
-    return derive(target, Member::copy);
+  void postpone(Runnable derivation) {
+    postponed = derivation;
+  }
+
+  void finish() {
+    if (postponed != null) {
+      postponed.run();
+      postponed = null;
+    }
+  }
+
+  private List<Member> finished() {
+    finish();
+    return members;
   }
 
   Members emptied(Allocator target) {
-    return derive(target, Member::emptied);
+    var result = new Members(target);
+    result.derive(this, Member::emptied);
+    return result;
   }
 
-  private Members derive(Allocator target, BiFunction<Member, Allocator, Member> derivation) {
-    checkOpen();
+  /** Adds a member for each of another object's, or else none. */
+  void derive(Members source, BiFunction<Member, Allocator, Member> derivation) {
+    source.checkOpen();
+    Allocator pinned = forMember();
+    List<Member> derived = new ArrayList<>();
     try (var guard = new Rollback()) {
-      Members result = guard.add(new Members(target));
-      Allocator pinned = result.forMember();
-      for (Member member : members) {
-        result.members.add(derivation.apply(member, pinned));
+      for (Member member : source.finished()) {
+        derived.add(guard.add(derivation.apply(member, pinned)));
       }
       guard.commit();
-      return result;
     }
+    members.addAll(derived);
   }
 
   private void checkOpen() {
@@ -147,12 +165,12 @@ public final class Members implements AutoCloseable {
 
   void checkWritable() {
     checkOpen();
-    members.forEach(Member::checkWritable);
+    finished().forEach(Member::checkWritable);
   }
 
   boolean hasSameTraits(Members other) {
     for (int i = 0; i < members.size(); i++) {
-      if (!members.get(i).hasSameTraits(other.members.get(i))) {
+      if (!members.get(i).hasSameTraits(other.finished().get(i))) {
         return false;
       }
     }
@@ -190,7 +208,7 @@ public final class Members implements AutoCloseable {
 
   private List<@Nullable Object> contents() {
     List<@Nullable Object> contents = new ArrayList<>(members.size());
-    for (Member member : members) {
+    for (Member member : finished()) {
       contents.add(member.value());
     }
     return contents;
@@ -211,7 +229,10 @@ public final class Members implements AutoCloseable {
     if (!closed) {
       closed = true;
       List<AutoCloseable> steps = new ArrayList<>(members.reversed());
-      steps.addFirst(first::run);
+      if (postponed == null) { // Otherwise a copy failed before this object came to be.
+        steps.addFirst(first::run);
+      }
+      postponed = null;
       Cleanups.closeAll(steps);
     }
   }

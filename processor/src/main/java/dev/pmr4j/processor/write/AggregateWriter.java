@@ -60,7 +60,8 @@ final class AggregateWriter {
     ByReferenceTraits.addTo(
         traits,
         declaration,
-        CodeBlock.of("$T::copy", declaration.traitsName()),
+        CodeBlock.of(
+            "(source, allocator) -> $T.copyPart(generated(source), allocator)", Api.AGGREGATES),
         CodeBlock.of("object -> (($T) object).allocator()", Api.ALLOCATOR_AWARE));
     traits
         .addMethod(construct())

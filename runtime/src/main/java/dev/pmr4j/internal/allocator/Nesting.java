@@ -29,6 +29,11 @@ public final class Nesting {
     return nesting;
   }
 
+  /** Returns how many copies are under way on this thread. */
+  public static int copyDepth() {
+    return CURRENT.get().copies;
+  }
+
   public void leaveCopy() {
     copies--;
   }
