@@ -1,0 +1,12 @@
+package dev.pmr4j.it.docs;
+
+import dev.pmr4j.UsesAllocator;
+
+@UsesAllocator
+sealed interface Expr {
+  @UsesAllocator
+  record Constant(double value) implements Expr {}
+
+  @UsesAllocator
+  record Sum(Expr left, Expr right) implements Expr {}
+}
