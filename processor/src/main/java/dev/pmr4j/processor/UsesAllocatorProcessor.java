@@ -39,7 +39,12 @@ public final class UsesAllocatorProcessor extends AbstractProcessor {
   @Override
   public Set<String> getSupportedAnnotationTypes() {
     return Stream.of(
-            Api.USES_ALLOCATOR, Api.EXTERNAL, Api.EXTERNALS, Api.ALLOCATOR_ARG, Api.GENERATED)
+            Api.USES_ALLOCATOR,
+            Api.EXTERNAL,
+            Api.EXTERNALS,
+            Api.ALLOCATOR_ARG,
+            Api.STORED_WITH,
+            Api.GENERATED)
         .map(ClassName::canonicalName)
         .collect(Collectors.toUnmodifiableSet());
   }

@@ -25,7 +25,6 @@ import javax.lang.model.util.Types;
 
 /** Works out how to store the types that one annotated type's members mention. */
 public final class StoredTypeReader {
-  private static final ClassName STORED_WITH = ClassName.get("dev.pmr4j", "StoredWith");
   private static final ClassName COMPARABLE = ClassName.get(Comparable.class);
 
   private static final Map<String, TypeKind> BOXES =
@@ -88,7 +87,9 @@ public final class StoredTypeReader {
 
   /** The values of a type's {@code StoredWith}; one that the compiler cannot resolve is no type. */
   static List<Object> holderLiterals(TypeElement owner) {
-    return Mirrors.annotation(owner, STORED_WITH).flatMap(a -> Mirrors.value(a, "value")).stream()
+    return Mirrors.annotation(owner, Api.STORED_WITH)
+        .flatMap(a -> Mirrors.value(a, "value"))
+        .stream()
         .<Object>flatMap(
             value ->
                 value instanceof List<?> list
