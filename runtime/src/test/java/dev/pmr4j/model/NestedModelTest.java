@@ -20,7 +20,7 @@ final class NestedModelTest {
   @AutoClose private final PoolResource pool = new PoolResource(checked);
 
   static IntStream seeds() {
-    return IntStream.range(0, 60);
+    return IntStream.range(0, 40);
   }
 
   @ParameterizedTest

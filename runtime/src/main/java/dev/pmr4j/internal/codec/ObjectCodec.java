@@ -66,7 +66,10 @@ public record ObjectCodec<T>(
         : Policies.equal(own, allocator);
   }
 
-  /** Calls the extended copy constructor, or throws if there is none. */
+  /**
+   * Calls the extended copy constructor, unless that was done in advance. Throws if it is absent.
+   */
+  @SuppressWarnings("unchecked") // A prepared copy came from this method.
   public T copy(T value, Allocator allocator) {
     if (copier == null) {
       throw new UnsupportedOperationException(
@@ -77,7 +80,8 @@ public record ObjectCodec<T>(
     }
     Nesting nesting = Nesting.enterCopy();
     try {
-      return copier.apply(value, allocator);
+      Object prepared = nesting.takePrepared(value, allocator);
+      return prepared != null ? (T) prepared : copier.apply(value, allocator);
     } finally {
       nesting.leaveCopy();
     }

@@ -3,6 +3,7 @@ package dev.pmr4j.internal.store;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.internal.allocator.Adoption;
 import dev.pmr4j.internal.allocator.Cleanups;
+import dev.pmr4j.internal.allocator.Nesting;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.allocator.Scope;
 import java.lang.foreign.MemorySegment;
@@ -24,7 +25,11 @@ public final class Transfers {
   @SuppressWarnings("unchecked") // A store's codec makes stores of its own class.
   private static <S extends Store> S copy(S source, S model, Scope scope) {
     source.check();
-    return ((ContainerCodec<Object, S>) model.codec).build(wrap(source), scope);
+    var codec = (ContainerCodec<Object, S>) model.codec;
+    Object contents = wrap(source);
+    return Nesting.isDeep()
+        ? PreparedCopies.build(codec, contents, scope)
+        : codec.build(contents, scope);
   }
 
   /** Returns the public container over a store. */
