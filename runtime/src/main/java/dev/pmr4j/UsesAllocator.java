@@ -16,6 +16,28 @@ import java.lang.annotation.Target;
  *   <li>An abstract class or interface names its members and gets a whole implementation.
  *   <li>A record, or a sealed interface of records, is laid out flat in its container's memory.
  * </ul>
+ *
+ * <p>A nested type's traits are named {@code Outer_InnerTraits}. A subclass needs the annotation
+ * too, and is never copied as its base: that throws {@link UnsupportedOperationException}.
+ *
+ * <h2>Abstract classes and interfaces</h2>
+ *
+ * <p>An abstract class with an {@link AllocatorArg} constructor is a base for hand-written classes.
+ * In any other, each abstract method without parameters is a member, of one of these kinds:
+ *
+ * <ul>
+ *   <li>A container, or a collection interface or {@code CharSequence}. It starts empty.
+ *   <li>Another annotated class. Unless it can be built from an allocator alone, {@code construct}
+ *       takes a {@link Construction} for it. A hand-written one changes hands whole in a move,
+ *       assignment or swap, so call its accessor again afterwards.
+ *   <li>An immutable value, such as a number, a string or a record. It is a parameter of {@code
+ *       construct} and a plain field of the object, and may have an abstract setter.
+ * </ul>
+ *
+ * <p>The traits have {@code construct}, {@code of}, {@code copy}, {@code move}, {@code assign},
+ * {@code moveFrom} and {@code swap}, which treat allocators as containers do. Never move an object
+ * into, or swap it with, one that it owns. A {@code close()} with a body runs before the members
+ * are freed, and {@code equals}, {@code hashCode} and {@code toString} with bodies are kept.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)

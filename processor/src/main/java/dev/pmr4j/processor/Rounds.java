@@ -8,6 +8,7 @@ import dev.pmr4j.processor.check.Tag;
 import dev.pmr4j.processor.model.AnnotatedType;
 import dev.pmr4j.processor.model.AnnotatedTypeReader;
 import dev.pmr4j.processor.model.Declaration;
+import dev.pmr4j.processor.model.Mirrors;
 import dev.pmr4j.processor.write.TraitsFiles;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -90,7 +91,9 @@ final class Rounds {
         blocked.add(type);
       }
     }
-    if (!sound) {
+    if (!sound && Mirrors.isInCompactFile(origin, elements)) {
+      report(origin, declared); // It could not be found again by name.
+    } else if (!sound) {
       faulty.add(Origin.of(origin, elements));
     }
   }
@@ -116,10 +119,12 @@ final class Rounds {
   /** Prints all findings. The compiler itself reports what a waiting type is still missing. */
   void report() {
     var reader = new AnnotatedTypeReader(elements, types);
-    for (Element origin : find(faulty)) {
-      checks.strayMarks(origin).forEach(this::print);
-      reader.read(origin).orElse(List.of()).forEach(t -> checks.check(t).forEach(this::print));
-    }
+    find(faulty).forEach(origin -> report(origin, reader.read(origin)));
+  }
+
+  private void report(Element origin, Optional<List<AnnotatedType>> declared) {
+    checks.strayMarks(origin).forEach(this::print);
+    declared.orElse(List.of()).forEach(type -> checks.check(type).forEach(this::print));
   }
 
   private List<Element> find(Set<Origin> origins) {

@@ -156,6 +156,18 @@ final class RoundsTest {
   }
 
   @Test
+  void aTypeInACompactSourceFileIsRefusedOnItsOwnLine() {
+    Source user =
+        source(
+            "Script",
+            """
+            @UsesAllocator record Point(int x) {} // error: UnsupportedDeclaration compact source file
+            void main() {}
+            """);
+    Reported.assertAsMarked(user, Compiled.of(List.of(user)).reported());
+  }
+
+  @Test
   void brokenCodeDrawsOnlyTheCompilersOwnErrors() {
     List<Reported> reported = Compiled.of(Source.fixtures("broken")).reported();
     assertTrue(reported.size() > 10, reported::toString);

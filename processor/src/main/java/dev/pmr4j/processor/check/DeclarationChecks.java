@@ -18,8 +18,6 @@ import java.util.Optional;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.ModuleElement;
-import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 
 /** Runs every check that needs no method body, over one compilation. */
@@ -101,13 +99,8 @@ public final class DeclarationChecks {
     if (!first.equals(claimant)) {
       return Optional.of(clash(declaration, "the traits of " + first));
     }
-    ModuleElement module = elements.getModuleOf(declaration.origin());
-    TypeElement existing =
-        module == null
-            ? elements.getTypeElement(name.canonicalName())
-            : elements.getTypeElement(module, name.canonicalName());
     // Earlier output, which an incremental build leaves on the class path, is simply replaced.
-    return Optional.ofNullable(existing)
+    return Mirrors.lookUp(name.canonicalName(), declaration.origin(), elements)
         .filter(type -> Mirrors.typeElement(type.asType()).isPresent())
         .filter(type -> !Mirrors.isAnnotated(type, Api.GENERATED))
         .map(_ -> clash(declaration, "an existing type"));

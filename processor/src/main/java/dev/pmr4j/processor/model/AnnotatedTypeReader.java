@@ -56,7 +56,7 @@ public final class AnnotatedTypeReader {
       if (dependencies.isIncomplete()) {
         return Optional.empty();
       }
-      List<String> lints = dependencies.lints(elements);
+      List<String> lints = dependencies.lints(origin, elements);
       Declaration declaration =
           new Declaration(type, origin, request.isExternal(), allocator.get(), lints);
       result.add(read(declaration));
@@ -92,7 +92,7 @@ public final class AnnotatedTypeReader {
   }
 
   /** What rules out every form, if anything does. */
-  private static Optional<String> obstacle(Declaration declaration) {
+  private Optional<String> obstacle(Declaration declaration) {
     TypeElement type = declaration.element();
     if (type.getKind() == ElementKind.ENUM || type.getKind() == ElementKind.ANNOTATION_TYPE) {
       return Optional.of(
@@ -100,6 +100,11 @@ public final class AnnotatedTypeReader {
               ? "is an enum, whose constants own nothing. Remove the annotation: an enum can be"
                   + " stored without it."
               : "is an annotation type. Annotate a class, an interface or a record.");
+    }
+    if (Mirrors.isInCompactFile(type, elements)) {
+      return Optional.of(
+          "is in a compact source file, so generated code cannot name it. Move it to a file of its"
+              + " own, or declare the file's class.");
     }
     if (!Mirrors.isAccessible(type, declaration.packageName())) {
       return Optional.of(

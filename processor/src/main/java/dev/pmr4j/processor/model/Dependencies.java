@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
@@ -138,7 +139,7 @@ final class Dependencies {
   }
 
   /** The lint warnings that using it provokes, in alphabetical order. */
-  List<String> lints(Elements elements) {
+  List<String> lints(Element origin, Elements elements) {
     SortedSet<String> lints = new TreeSet<>();
     List<Element> named =
         Stream.concat(
@@ -148,6 +149,11 @@ final class Dependencies {
             .toList();
     if (named.stream().anyMatch(elements::isDeprecated)) {
       lints.addAll(List.of("deprecation", "removal"));
+    }
+    // The user's module need not pass on to its readers what only the generated API mentions.
+    ModuleElement module = elements.getModuleOf(origin);
+    if (module != null && !module.isUnnamed()) {
+      lints.add("exports");
     }
     if (mentioned.stream().anyMatch(Signatures::isRaw)) {
       lints.addAll(List.of("rawtypes", "unchecked"));

@@ -7,11 +7,13 @@ import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.Elements;
 
 /** Small questions about elements and types, answered alike under javac and ECJ. */
 public final class Mirrors {
@@ -81,6 +83,20 @@ public final class Mirrors {
       enclosing = enclosing.getEnclosingElement();
     }
     return enclosing instanceof PackageElement found ? found.getQualifiedName().toString() : "";
+  }
+
+  /** {@return the type that a qualified name denotes in an element's module} */
+  public static Optional<TypeElement> lookUp(CharSequence name, Element from, Elements elements) {
+    ModuleElement module = elements.getModuleOf(from);
+    return Optional.ofNullable(
+        module == null ? elements.getTypeElement(name) : elements.getTypeElement(module, name));
+  }
+
+  /** {@return whether an element is in a compact source file, whose class has no usable name} */
+  public static boolean isInCompactFile(Element element, Elements elements) {
+    return withEnclosingTypes(element).toList().getLast() instanceof TypeElement outermost
+        && packageName(outermost).isEmpty()
+        && lookUp(outermost.getQualifiedName(), outermost, elements).isEmpty();
   }
 
   /** {@return whether an element and all the types around it are public} */

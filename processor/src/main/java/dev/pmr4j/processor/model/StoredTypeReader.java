@@ -205,6 +205,22 @@ public final class StoredTypeReader {
     if (element.getKind() == ElementKind.RECORD || isSealedInterface(element)) {
       return new StoredType.Flat(element, arguments(type));
     }
+    for (TypeMirror argument : type.getTypeArguments()) {
+      if (argument.getKind() == TypeKind.WILDCARD) {
+        return builtIn(argument);
+      }
+    }
+    Optional<TypeMirror> hidden =
+        Signatures.parts(type)
+            .filter(
+                part ->
+                    Mirrors.typeElement(part)
+                        .filter(e -> !Mirrors.isAccessible(e, packageName))
+                        .isPresent())
+            .findFirst();
+    if (hidden.isPresent()) {
+      return builtIn(hidden.get());
+    }
     boolean foreign =
         Mirrors.annotation(element, Api.USES_ALLOCATOR)
             .flatMap(annotation -> Mirrors.value(annotation, "value"))
