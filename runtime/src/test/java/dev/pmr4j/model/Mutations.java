@@ -4,9 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.AllocatorAware;
+import dev.pmr4j.container.PmrArrayDeque;
 import dev.pmr4j.container.PmrArrayList;
 import dev.pmr4j.container.PmrHashMap;
 import dev.pmr4j.container.PmrHashSet;
+import dev.pmr4j.container.PmrPriorityQueue;
 import dev.pmr4j.container.PmrString;
 import dev.pmr4j.resource.AllocationException;
 import java.util.Collection;
@@ -73,6 +75,8 @@ final class Mutations<E> {
     when(PmrString.class, this::string);
     switch (subject.container()) {
       case PmrArrayList<?> c -> capacity(c::ensureCapacity, c::trimToSize);
+      case PmrArrayDeque<?> c -> capacity(c::ensureCapacity, c::trimToSize);
+      case PmrPriorityQueue<?> c -> capacity(c::ensureCapacity, c::trimToSize);
       case PmrHashMap<?, ?> c -> capacity(c::ensureCapacity, c::trimToSize);
       case PmrHashSet<?> c -> capacity(c::ensureCapacity, c::trimToSize);
       case PmrString c -> capacity(c::ensureCapacity, c::trimToSize);
