@@ -123,6 +123,16 @@
                 </configuration>
               </execution>
               <execution>
+                <id>order-book</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>-classpath %classpath dev.pmr4j.examples.orderbook.Exchange</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
                 <id>class-index</id>
                 <phase>package</phase>
                 <goals>
