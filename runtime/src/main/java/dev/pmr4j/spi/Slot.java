@@ -14,6 +14,7 @@ import dev.pmr4j.internal.store.Staged;
 import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Stores;
 import java.lang.foreign.MemorySegment;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -118,7 +119,8 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
         "Records can be reached in place only in "
             + expected
             + ", not in a "
-            + container.getClass().getName());
+            + container.getClass().getName()
+            + ". Elsewhere, get a copy and store the changed record");
   }
 
   @SuppressWarnings("unchecked") // Nullable traits of a record wrap that record's.
@@ -167,7 +169,8 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
   public final void revalidate() {
     checkOwners();
     if (unplaced != 0) {
-      throw new IllegalStateException("The cursor is not on a record");
+      throw new IllegalStateException(
+          "The cursor is not on a record: use it only after a move or a search that succeeded");
     }
     checkNotReplaced();
     catchUp();
@@ -203,6 +206,17 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
   /** {@return a heap copy of the record} */
   public final T get() {
     return codec.read(checkedMemory(), homeAt, scope());
+  }
+
+  /** {@return the record's own text, or why there is none}, so that logging a cursor is safe. */
+  @Override
+  public final String toString() {
+    try {
+      checkedMemory();
+    } catch (IllegalStateException | ConcurrentModificationException e) {
+      return codec.type().getSimpleName() + "[" + e.getMessage() + "]";
+    }
+    return get().toString();
   }
 
   /**

@@ -65,6 +65,11 @@ final class RefWriter {
       ref.addMethod(getter(component)).addMethod(setter(component));
       addInPlaceAccess(component);
     }
+    ref.addMethod(
+        method("toString", TypeName.get(String.class), "")
+            .addAnnotation(Override.class)
+            .addStatement("return $N.toString()", slot)
+            .build());
     return ref.addMethod(checkedMemory()).build();
   }
 

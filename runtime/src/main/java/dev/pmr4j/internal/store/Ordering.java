@@ -66,6 +66,11 @@ public record Ordering<T extends @Nullable Object>(
 
   /** Throws if a value cannot be ordered, for when there is nothing else to compare it with. */
   void checkComparable(@Nullable Object value, Store store) {
+    if (comparator == null && value != null && !(value instanceof Comparable)) {
+      throw new ClassCastException(
+          value.getClass().getName()
+              + " has no natural order: make it Comparable, or give the container a comparator");
+    }
     int expectedModCount = store.modCount();
     var _ = compare(value, value);
     store.checkUnchanged(expectedModCount);
