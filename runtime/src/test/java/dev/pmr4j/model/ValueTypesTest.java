@@ -32,6 +32,7 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -183,5 +184,19 @@ final class ValueTypesTest {
     var failure = assertThrows(IllegalArgumentException.class, () -> TypeTraits.of(String[].class));
     assertTrue(failure.getMessage().contains("java.lang.String[]"));
     assertTrue(failure.getMessage().contains("TypeTraits.map"));
+  }
+
+  @Test
+  void theRemedyFitsTheKindOfType() {
+    assertTrue(refusalOf(List.class).contains("PmrArrayList.traits(element)"));
+    assertTrue(refusalOf(Map.class).contains("PmrHashMap.traits(key, value)"));
+    assertTrue(refusalOf(ValueTypesTest.class).contains("@UsesAllocator"));
+    assertEquals(
+        "No built-in traits for java.net.URI: map it onto a stored type with TypeTraits.map",
+        refusalOf(URI.class));
+  }
+
+  private static String refusalOf(Class<?> type) {
+    return assertThrows(IllegalArgumentException.class, () -> TypeTraits.of(type)).getMessage();
   }
 }

@@ -235,6 +235,9 @@ public final class StoredTypeReader {
     if (element.getKind() == ElementKind.RECORD) {
       return "is not annotated. Add @UsesAllocator to it, or " + MAP_IT;
     }
+    if (Mirrors.inherits(element, ClassName.get(CharSequence.class))) {
+      return "is one implementation of text. Declare it as String or CharSequence.";
+    }
     // Backwards, to suggest the most specific interface.
     for (Family family : List.of(Family.values()).reversed()) {
       if (Mirrors.inherits(element, family.declaredAs())) {
@@ -242,9 +245,18 @@ public final class StoredTypeReader {
             .formatted(family.declaredAs().simpleName());
       }
     }
-    return element.getKind().isInterface()
-            && Mirrors.inherits(element, ClassName.get(Iterable.class))
-        ? "does not define equality. Declare it as a List or a Set."
+    if (element.getKind().isInterface()
+        && Mirrors.inherits(element, ClassName.get(Iterable.class))) {
+      return "does not define equality. Declare it as a List or a Set.";
+    }
+    String name = element.getQualifiedName().toString();
+    if (name.equals("java.lang.Object")) {
+      return "could be anything. Use a sealed interface with a record for each kind of value, or "
+          + MAP_IT;
+    }
+    // Nobody can annotate a class of the JDK.
+    return name.startsWith("java.")
+        ? "has no traits. Use another type, or " + MAP_IT
         : "has no traits. Annotate it with @UsesAllocator, or " + MAP_IT;
   }
 

@@ -26,7 +26,9 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -53,12 +55,22 @@ public final class ValueCodecs {
     TypeTraits<?> traits = type.isArray() ? array(type.getSimpleName()) : value(type.getName());
     if (traits == null) {
       throw new IllegalArgumentException(
-          "No built-in traits for "
-              + type.getTypeName()
-              + ": annotate it with @UsesAllocator and use its generated traits, or map it onto a"
-              + " stored type with TypeTraits.map");
+          "No built-in traits for " + type.getTypeName() + ": " + remedy(type));
     }
     return (Codec<T>) traits;
+  }
+
+  private static String remedy(Class<?> type) {
+    String mapIt = "map it onto a stored type with TypeTraits.map";
+    if (Map.class.isAssignableFrom(type)) {
+      return "use a container's, such as PmrHashMap.traits(key, value), or " + mapIt;
+    }
+    if (Collection.class.isAssignableFrom(type) || type.isArray()) {
+      return "use a container's, such as PmrArrayList.traits(element), or " + mapIt;
+    }
+    return type.getName().startsWith("java.")
+        ? mapIt
+        : "use the <Name>Traits.INSTANCE that @UsesAllocator generates for it, or " + mapIt;
   }
 
   @SuppressWarnings({"JavaInstantGetSecondsGetNano", "JavaDurationGetSecondsToToSeconds"})
