@@ -56,7 +56,7 @@ record RecursiveCodec<T>(Deferred<T> target, long byteSize) implements Codec<T> 
   public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
     return Bands.isShallow(scope)
         ? target.get().matches(value, memory, at, scope)
-        : read(memory, at, scope).equals(value);
+        : DeepComparison.matches(target.get(), value, memory, at, scope);
   }
 
   @Override

@@ -76,6 +76,24 @@ final class RecursionTest extends OnTestResource {
   @UsesAllocator
   record Distinct(Set<Json> items) implements Json {}
 
+  @UsesAllocator
+  @SuppressWarnings("ArrayRecordComponent") // Its identity is what a key must ignore.
+  record Chunk(byte[] bytes, Chunk next, List<Chunk> parts, Set<Chunk> distinct) {}
+
+  /** Nests by each kind of component in turn. */
+  private static Chunk chunks(int depth, int innermost) {
+    Chunk chunk = new Chunk(new byte[] {(byte) innermost}, null, null, null);
+    for (int i = 1; i < depth; i++) {
+      chunk =
+          switch (i % 3) {
+            case 0 -> new Chunk(new byte[1], chunk, null, null);
+            case 1 -> new Chunk(new byte[1], null, List.of(chunk), null);
+            default -> new Chunk(new byte[1], null, null, Collections.singleton(chunk));
+          };
+    }
+    return chunk;
+  }
+
   private static Link chain(int length) {
     Link head = null;
     for (int i = 0; i < length; i++) {
@@ -131,6 +149,18 @@ final class RecursionTest extends OnTestResource {
     try (var copy =
         new PmrArrayList<>(list(RecursionTest_NodeTraits.INSTANCE, spine(500)), allocator)) {
       assertEquals(500, depths.get(copy.getFirst()));
+    }
+  }
+
+  @Test
+  void arraysInADeepKeyAreComparedByTheirContents() {
+    var depths = map(RecursionTest_ChunkTraits.INSTANCE, TypeTraits.INT);
+    for (int depth : new int[] {3, 40, 500}) {
+      depths.put(chunks(depth, 1), depth);
+      assertEquals(depth, depths.get(chunks(depth, 1)));
+      var list = list(RecursionTest_ChunkTraits.INSTANCE, chunks(depth, 1));
+      assertEquals(0, list.indexOf(chunks(depth, 1)));
+      assertEquals(-1, list.indexOf(chunks(depth, 2)));
     }
   }
 
