@@ -32,18 +32,20 @@ final class RecordNames {
 
   /** Classes and packages that begin an expression, which a variable of that name would obscure. */
   private static final List<String> QUALIFIERS =
-      List.of("java", "dev", "ValueLayout", "Float", "Double", "RecordMapper", "Layout");
+      List.of("java", "dev", "ValueLayout", "Float", "Double", "RecordMapper");
 
   final FlatRecord record;
   final Declaration declaration;
   final TraitsFactory factory;
+  private final List<String> qualifiers = new ArrayList<>(QUALIFIERS);
   private final Names variables;
   private final Map<String, String> chosen = new HashMap<>();
 
   RecordNames(FlatRecord record) {
     this.record = record;
     declaration = record.declaration();
-    List<String> taken = new ArrayList<>(QUALIFIERS);
+    qualifiers.add(nested(declaration.element(), "Layout").simpleName());
+    List<String> taken = new ArrayList<>(qualifiers);
     for (Component component : record.components()) {
       taken.add(component.name());
       component.stored().parts().forEach(part -> taken.addAll(qualifiersOf(part)));
@@ -75,7 +77,7 @@ final class RecordNames {
   ParameterSpec parameter(Component component) {
     String name = component.name();
     return ParameterSpec.builder(
-            component.typeName(), QUALIFIERS.contains(name) ? variable(name) : name)
+            component.typeName(), qualifiers.contains(name) ? variable(name) : name)
         .build();
   }
 
@@ -119,21 +121,23 @@ final class RecordNames {
     return nested(declaration.element(), wanted);
   }
 
-  /** A class in a record's traits. It must not hide a type that has no package to qualify it. */
+  /** A class in a record's traits. */
   static ClassName nested(TypeElement record, String wanted) {
-    Stream<String> unqualifiable =
+    return Declaration.traitsName(record).nestedClass(new Names(unhidable(record)).fresh(wanted));
+  }
+
+  /** The types that a record mentions and that no package can qualify, once they are hidden. */
+  private static List<String> unhidable(TypeElement record) {
+    Stream<String> inDefaultPackage =
         Stream.concat(Stream.of(record), record.getRecordComponents().stream())
             .flatMap(Signatures::mentionedBy)
             .flatMap(type -> Mirrors.typeElement(type).stream())
             .map(ClassName::get)
             .filter(name -> name.packageName().isEmpty())
             .map(name -> name.topLevelClassName().simpleName());
-    Names names = new Names(Stream.concat(unqualifiable, typeParameters(record)).toList());
-    return Declaration.traitsName(record).nestedClass(names.fresh(wanted));
-  }
-
-  private static Stream<String> typeParameters(TypeElement record) {
-    return record.getTypeParameters().stream().map(Element::getSimpleName).map(Object::toString);
+    Stream<String> typeParameters =
+        record.getTypeParameters().stream().map(Element::getSimpleName).map(Object::toString);
+    return Stream.concat(inDefaultPackage, typeParameters).toList();
   }
 
   /** A class in these traits, with the record's type variables as its arguments. */
@@ -149,7 +153,7 @@ final class RecordNames {
 
   /** The type variable for a map's keys. */
   TypeVariableName keyVariable() {
-    List<String> taken = new ArrayList<>(typeParameters(declaration.element()).toList());
+    List<String> taken = new ArrayList<>(unhidable(declaration.element()));
     taken.add(declaration.className().topLevelClassName().simpleName());
     return TypeVariableName.get(new Names(taken).fresh("K"));
   }
