@@ -60,6 +60,10 @@ public final class PmrFunction<T extends @Nullable Object, R extends @Nullable O
     target = new PmrBox<>(source.target, allocator);
   }
 
+  private PmrFunction(PmrBox<? extends Function<? super T, ? extends R>> target) {
+    this.target = target;
+  }
+
   /**
    * Calls the function.
    *
@@ -110,6 +114,26 @@ public final class PmrFunction<T extends @Nullable Object, R extends @Nullable O
   /** Destroys any function. */
   public void clear() {
     target.clear();
+  }
+
+  /**
+   * Moves the function and the allocator to a new holder, in constant time.
+   *
+   * @return the new holder; this one is left empty and usable
+   */
+  public PmrFunction<T, R> move() {
+    return move(allocator());
+  }
+
+  /**
+   * Moves the function to a new holder: as it is if the allocators are equal, and otherwise by
+   * copying.
+   *
+   * @param allocator the new holder's allocator
+   * @return the new holder; this one is left empty and usable
+   */
+  public PmrFunction<T, R> move(Allocator allocator) {
+    return new PmrFunction<>(target.move(allocator));
   }
 
   /**

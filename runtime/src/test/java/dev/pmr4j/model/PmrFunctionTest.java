@@ -99,6 +99,20 @@ final class PmrFunctionTest {
   }
 
   @Test
+  void movesToANewHolderAndCopiesOnlyForAnotherAllocator() {
+    try (var source = prefixing(Allocator.of(first))) {
+      first.failAfter(0);
+      try (var moved = source.move();
+          var copied = moved.move(Allocator.of(second))) {
+        assertTrue(source.isEmpty() && moved.isEmpty());
+        assertEquals(source.allocator(), moved.allocator());
+        assertEquals(0, first.bytesInUse());
+        assertEquals(PREFIX + 3, copied.apply(3));
+      }
+    }
+  }
+
+  @Test
   void movesAndSwapsBetweenEqualAllocatorsAllocateNothing() {
     try (var full = prefixing(Allocator.of(first));
         var empty = new PmrFunction<Integer, String>(Allocator.of(first))) {
