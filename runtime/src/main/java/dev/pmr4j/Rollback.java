@@ -3,6 +3,7 @@ package dev.pmr4j;
 import dev.pmr4j.internal.allocator.Cleanups;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Closes the members that a constructor has built so far, unless it reaches {@link #commit}.
@@ -31,7 +32,7 @@ public final class Rollback implements AutoCloseable {
    * @return {@code member}
    */
   public <T extends AutoCloseable> T add(T member) {
-    members.add(member);
+    members.add(Objects.requireNonNull(member, "member"));
     return member;
   }
 
