@@ -1,7 +1,7 @@
 package dev.pmr4j.resource;
 
 import dev.pmr4j.internal.memory.ChunkSource;
-import dev.pmr4j.internal.memory.Cleanup;
+import dev.pmr4j.internal.memory.Failures;
 import dev.pmr4j.internal.memory.Lease;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -190,7 +190,7 @@ final class MonotonicSpace extends ResourceSpace {
   void returnBlocks() {
     List<Chunk> old = new ArrayList<>(held);
     forgetBlocks();
-    Cleanup.each(
+    Failures.each(
         old,
         chunk -> {
           if (chunk.lease() != null) {

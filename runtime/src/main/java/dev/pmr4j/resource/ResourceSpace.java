@@ -1,7 +1,7 @@
 package dev.pmr4j.resource;
 
 import dev.pmr4j.internal.memory.ChunkTable;
-import dev.pmr4j.internal.memory.Cleanup;
+import dev.pmr4j.internal.memory.Failures;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.ref.Reference;
 import java.util.List;
@@ -91,12 +91,12 @@ abstract class ResourceSpace extends Space {
       disposal.run();
       return;
     }
-    var cleanup = new Cleanup();
+    var failures = new Failures();
     for (ResourceSpace follower : downstream()) {
-      cleanup.run(follower::upstreamInvalidated);
+      failures.run(follower::upstreamInvalidated);
     }
-    cleanup.run(disposal);
-    cleanup.finish();
+    failures.run(disposal::run);
+    failures.throwFirst();
   }
 
   private void upstreamInvalidated() {

@@ -1,6 +1,6 @@
 package dev.pmr4j.resource;
 
-import dev.pmr4j.internal.memory.Cleanup;
+import dev.pmr4j.internal.memory.Failures;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -160,10 +160,10 @@ final class TestSpace extends ResourceSpace {
       report.add(summary("leaked " + bytes + " bytes in " + count, leaks));
     }
     forgetBlocks();
-    var cleanup = new Cleanup();
-    cleanup.run(() -> throwIfAny(report));
-    cleanup.run(() -> Cleanup.each(blocks, GuardedBlock::returnToUpstream));
-    cleanup.finish();
+    var failures = new Failures();
+    failures.run(() -> throwIfAny(report));
+    failures.run(() -> Failures.each(blocks, GuardedBlock::returnToUpstream));
+    failures.throwFirst();
   }
 
   private String summary(String heading, List<?> findings) {

@@ -1,6 +1,6 @@
 package dev.pmr4j.resource;
 
-import dev.pmr4j.internal.memory.Cleanup;
+import dev.pmr4j.internal.memory.Failures;
 import dev.pmr4j.internal.memory.PointerLedger;
 import java.lang.foreign.MemorySegment;
 import java.util.HashMap;
@@ -124,17 +124,17 @@ final class TrackingSpace extends ResourceSpace {
   @Override
   synchronized void returnBlocks() {
     ResourceSpace upstream = upstream();
-    var cleanup = new Cleanup();
+    var failures = new Failures();
     pointers.forEach(
         (pointer, byteSize, byteAlignment) ->
-            cleanup.run(() -> upstream.free(pointer, byteSize, byteAlignment)));
+            failures.run(() -> upstream.free(pointer, byteSize, byteAlignment)));
     segments.forEach(
         (block, charge) -> {
           for (int i = 0; i < charge.copies(); i++) {
-            cleanup.run(() -> upstream.owner.deallocate(block.segment(), block.byteAlignment()));
+            failures.run(() -> upstream.owner.deallocate(block.segment(), block.byteAlignment()));
           }
         });
     forgetBlocks();
-    cleanup.finish();
+    failures.throwFirst();
   }
 }

@@ -1,7 +1,7 @@
 package dev.pmr4j.internal.allocator;
 
+import dev.pmr4j.internal.memory.Failures;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Closes things so that one failure neither hides another nor leaks the rest. */
 public final class Cleanups {
@@ -9,49 +9,21 @@ public final class Cleanups {
 
   /** Closes everything, then throws the first failure with the others suppressed. */
   public static void closeAll(List<? extends AutoCloseable> closeables) {
-    Throwable first = null;
+    var failures = new Failures();
     // By index, since closing one may append another.
     for (int i = 0; i < closeables.size(); i++) {
-      first = close(closeables.get(i), first);
+      failures.run(closeables.get(i));
     }
-    rethrow(first);
+    failures.throwFirst();
   }
 
   /** Closes one thing, wrapping a checked exception. */
   public static void close(AutoCloseable closeable) {
-    rethrow(close(closeable, null));
+    closeAll(List.of(closeable));
   }
 
   /** Closes one thing on the way out from a failure, which stays the one that is reported. */
   public static void closeAfter(Throwable failure, AutoCloseable closeable) {
-    close(closeable, failure);
-  }
-
-  private static @Nullable Throwable close(AutoCloseable closeable, @Nullable Throwable first) {
-    try {
-      closeable.close();
-    } catch (Throwable failure) {
-      if (failure instanceof InterruptedException) {
-        Thread.currentThread().interrupt();
-      }
-      if (first == null) {
-        return failure;
-      }
-      @SuppressWarnings("ReferenceEquality") // An exception cannot suppress itself.
-      boolean distinct = failure != first;
-      if (distinct) {
-        first.addSuppressed(failure);
-      }
-    }
-    return first;
-  }
-
-  private static void rethrow(@Nullable Throwable failure) {
-    switch (failure) {
-      case null -> {}
-      case RuntimeException unchecked -> throw unchecked;
-      case Error error -> throw error;
-      default -> throw new IllegalStateException("close() failed: " + failure, failure);
-    }
+    new Failures(failure).run(closeable);
   }
 }

@@ -118,7 +118,7 @@ public final class RegionHeap implements ChunkSource {
 
   @Override
   public void giveBack(Lease lease) {
-    Cleanup.each(markFree(lease), this::close);
+    Failures.each(markFree(lease), this::close);
   }
 
   /** Frees a lease's pages, and returns the regions that are now surplus. */

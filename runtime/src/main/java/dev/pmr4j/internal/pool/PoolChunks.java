@@ -2,7 +2,7 @@ package dev.pmr4j.internal.pool;
 
 import dev.pmr4j.internal.memory.ChunkSource;
 import dev.pmr4j.internal.memory.ChunkTable;
-import dev.pmr4j.internal.memory.Cleanup;
+import dev.pmr4j.internal.memory.Failures;
 import dev.pmr4j.internal.memory.Lease;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
@@ -124,7 +124,7 @@ public final class PoolChunks {
 
   /** Returns slabs that no bins own to their source, and reports their total size. */
   public long giveBack(List<Slab> slabs) {
-    Cleanup.each(slabs, this::giveBack);
+    Failures.each(slabs, this::giveBack);
     return slabs.stream().mapToLong(slab -> slab.byteSize).sum();
   }
 
@@ -152,7 +152,7 @@ public final class PoolChunks {
 
   /** Returns every chunk to its source. */
   public void giveBackAll() {
-    Cleanup.each(forgetAll(), this::returnToSource);
+    Failures.each(forgetAll(), this::returnToSource);
   }
 
   /** Drops every chunk without telling its source, and returns them. */
