@@ -1,5 +1,6 @@
 package dev.pmr4j.resource;
 
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 
@@ -9,6 +10,10 @@ final class AdaptedResource extends MemoryResource {
 
   AdaptedResource(SegmentAllocator allocator) {
     this.allocator = allocator;
+  }
+
+  boolean isOpen() {
+    return !(allocator instanceof Arena arena) || arena.scope().isAlive();
   }
 
   @Override

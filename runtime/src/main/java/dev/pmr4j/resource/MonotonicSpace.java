@@ -179,6 +179,11 @@ final class MonotonicSpace extends ResourceSpace {
   }
 
   @Override
+  public boolean isBacked() {
+    return buffer.scope().isAlive() && super.isBacked();
+  }
+
+  @Override
   void forgetBlocks() {
     held.clear();
     chunks.clear();

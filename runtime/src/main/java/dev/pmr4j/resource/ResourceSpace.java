@@ -49,6 +49,11 @@ abstract class ResourceSpace extends Space {
     return false;
   }
 
+  @Override
+  public boolean isBacked() {
+    return upstream == null || upstream.isBacked();
+  }
+
   final ChunkTable chunkTable() {
     return chunks;
   }

@@ -20,6 +20,11 @@ final class UserSpace extends ResourceSpace {
   }
 
   @Override
+  public boolean isBacked() {
+    return owner instanceof AdaptedResource adapted ? adapted.isOpen() : super.isBacked();
+  }
+
+  @Override
   void forgetBlocks() {
     chunks.clear();
   }

@@ -1,16 +1,23 @@
 package dev.pmr4j.model;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.container.PmrArrayList;
+import dev.pmr4j.resource.MemoryResource;
 import dev.pmr4j.resource.MonotonicResource;
+import dev.pmr4j.resource.PoolResource;
+import dev.pmr4j.resource.Resources;
 import dev.pmr4j.resource.TestResource;
+import dev.pmr4j.resource.TrackingResource;
+import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +34,30 @@ final class ClosingTest {
     var note = new Note(Payload.text(id), owner);
     note.onClose = () -> closed.add(Payload.text(id));
     return note;
+  }
+
+  @ParameterizedTest
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "STRING")
+  void aContainerClosesQuietlyAfterTheJdkArenaUnderIt(Kind kind) {
+    List<Function<Arena, MemoryResource>> stacks =
+        List.of(
+            Resources::adapt,
+            arena -> new PoolResource(Resources.adapt(arena)),
+            arena -> new TrackingResource("budget", 1 << 20, Resources.adapt(arena)),
+            arena -> new MonotonicResource(arena.allocate(1 << 16), Resources.nullResource()));
+    for (var stack : stacks) {
+      Subject<Note> subject;
+      MemoryResource over;
+      try (var arena = Arena.ofConfined()) {
+        over = stack.apply(arena);
+        subject = kind.filled(Payload.NOTE, 0, 1, Allocator.of(over));
+      }
+      assertThrows(IllegalStateException.class, () -> subject.iterator().next());
+      subject.close();
+      if (over instanceof AutoCloseable closeable) {
+        assertDoesNotThrow(closeable::close);
+      }
+    }
   }
 
   @ParameterizedTest

@@ -69,6 +69,12 @@ public abstract class Space {
     return epoch;
   }
 
+  /**
+   * Returns false once a JDK arena that this space draws on was closed. Nobody is told of that, so
+   * the epoch stays as it is, and it is the JDK that refuses reads and writes.
+   */
+  public abstract boolean isBacked();
+
   /** Declares every block dead. */
   protected final void advanceEpoch() {
     epoch = (epoch + 1) & Integer.MAX_VALUE;

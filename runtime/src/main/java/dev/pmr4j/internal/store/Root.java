@@ -59,6 +59,17 @@ final class Root {
     return !closed && epoch == scope.space().epoch();
   }
 
+  /** Returns whether no JDK arena under any level of the allocator was closed. */
+  boolean isBacked() {
+    List<Space> others = scope.otherSpaces();
+    for (int i = 0; i < others.size(); i++) {
+      if (!others.get(i).isBacked()) {
+        return false;
+      }
+    }
+    return scope.space().isBacked();
+  }
+
   void checkAlive() {
     if (!isAlive()) {
       throw new IllegalStateException(

@@ -232,7 +232,9 @@ public abstract class Store extends Handle implements Owner {
       checkUnlocked();
       root.closed = true;
       tick();
-      dispose(root.remains(Fate.CLOSE));
+      if (root.isBacked()) {
+        dispose(root.remains(Fate.CLOSE));
+      }
       root.settle();
     }
   }
