@@ -66,7 +66,11 @@ final class CursorWriter {
     String index = names.variable("index");
     return movingRef(
             "Cursor", ParameterizedTypeName.get(RecordNames.LIST_SLOT, recordType), list, PUBLIC)
-        .addJavadoc("A reference that moves along a list, and makes no garbage.\n")
+        .addJavadoc(
+            """
+            A reference that moves along a list, makes no garbage, and is for one thread at a time.
+            It ends when anything else changes the list structurally, until it is rewound.
+            """)
         .addTypeVariables(names.declaration.typeVariables())
         .addMethod(
             method(
@@ -154,7 +158,11 @@ final class CursorWriter {
             ParameterizedTypeName.get(RecordNames.MAP_SLOT, keyType, recordType),
             map,
             PRIVATE)
-        .addJavadoc("A reference that moves among a map's values, and makes no garbage.\n")
+        .addJavadoc(
+            """
+            A reference that moves among a map's values, makes no garbage, and is for one thread at
+            a time. Each search starts afresh, so it lasts as long as the map.
+            """)
         .addTypeVariable(keyType)
         .addTypeVariables(names.declaration.typeVariables())
         .addMethod(
