@@ -11,7 +11,7 @@ import java.util.Objects;
  * until it is rewound, and is for one thread at a time.
  *
  * <p>Methods that move take the record's size, which is a constant in generated code, and require
- * that {@link #drift} is zero or {@link #resynchronize} was just called.
+ * that {@link #changes} is zero or {@link #resynchronize} was just called.
  *
  * @param <T> the record
  */
@@ -21,13 +21,16 @@ public final class ListSlot<T> extends Slot<T> {
   private int size;
   private int index;
 
+  /** The capacity, once an append has found that it may write to the spare slots; else zero. */
+  private int room;
+
   ListSlot(ListStore<T> list) {
     super(list, recordCodec(list.element()), true);
     if (list.element().acceptsNull()) {
       throw new IllegalArgumentException("A cursor needs a list whose elements cannot be null");
     }
     this.list = list;
-    restart();
+    restart(list.size());
   }
 
   /**
@@ -43,23 +46,28 @@ public final class ListSlot<T> extends Slot<T> {
 
   /** Goes back before the first element of the list as it is now. */
   public void rewind() {
-    list.check();
-    restart();
+    restart(list.size());
   }
 
-  void restart() {
+  void restart(int currentSize) {
     follow(list);
-    setHome(list.memory());
-    base = list.base();
-    size = list.cachedSize();
+    size = currentSize;
     index = -1;
     unplaced = 1;
+    room = 0;
+    if (currentSize > 0) {
+      enter(list.currentBlock());
+    }
+  }
+
+  private void enter(long block) {
+    setHome(list.scope().space().segment(block));
+    base = Space.offset(block);
   }
 
   /** {@return zero if this may move without {@link #resynchronize}} */
-  @Override
-  public long drift() {
-    return super.drift();
+  public long changes() {
+    return drift();
   }
 
   /** Throws if the list has changed under this slot. It must move next, to any element. */
@@ -114,7 +122,55 @@ public final class ListSlot<T> extends Slot<T> {
   }
 
   /**
-   * Starts to append a record, which the caller then writes at {@link #memory} and {@link #at}.
+   * Appends a record of primitives, which the caller then writes at {@link #memory} and {@link
+   * #at}.
+   *
+   * @param stride the record's size
+   * @return false if the allocator's hooks must see the record, so that it takes {@link #append}
+   */
+  public boolean appendUnwritten(long stride) {
+    checkUnlocked();
+    if (size >= room && !makeRoom()) {
+      return false;
+    }
+    homeAt = base + size * stride;
+    countAppend();
+    return true;
+  }
+
+  private boolean makeRoom() {
+    if (list.scope().isCustom()) {
+      return false;
+    }
+    if (size == 0 && list.currentCapacity() == 0) {
+      enter(list.allocateFirstBlock());
+      room = ListStore.FIRST_CAPACITY;
+    } else if (!findRoom()) {
+      list.grow();
+      rewind();
+      findRoom();
+    }
+    return true;
+  }
+
+  private boolean findRoom() {
+    room = list.currentCapacity();
+    if (size == 0 && room > 0) {
+      enter(list.currentBlock());
+    }
+    return size < room;
+  }
+
+  private void countAppend() {
+    index = size++;
+    unplaced = 0;
+    list.countAppend(size);
+    followOwnChange();
+  }
+
+  /**
+   * Starts to append a record whose write can fail, and may read from this very list. The caller
+   * then writes it at {@link #memory} and {@link #at}.
    *
    * @param stride the record's size
    * @return false if the allocator's hooks must see the record, so that it takes {@link #append}
@@ -124,7 +180,7 @@ public final class ListSlot<T> extends Slot<T> {
     if (list.scope().isCustom()) {
       return false;
     }
-    if (list.hasRoom()) {
+    if (size < room || findRoom()) {
       homeAt = base + size * stride;
     } else {
       beginGrowing();
@@ -134,6 +190,7 @@ public final class ListSlot<T> extends Slot<T> {
   }
 
   private void beginGrowing() {
+    list.check();
     long slot = list.beginAppend();
     setHome(list.scope().space().segment(slot));
     homeAt = Space.offset(slot);
@@ -142,24 +199,28 @@ public final class ListSlot<T> extends Slot<T> {
   /** Finishes an append, and stays on the new record. */
   public void endAppend() {
     setConstructing(false);
-    list.endAppend();
-    followOwnChange();
-    base = list.base();
-    index = size++;
-    unplaced = 0;
-    list.settle();
+    if (size < room) {
+      countAppend();
+    } else {
+      list.endAppend();
+      moveToLast();
+    }
+  }
+
+  private void moveToLast() {
+    rewind();
+    moveTo(size - 1, codec.byteSize());
   }
 
   /**
-   * Gives up an append whose write has failed, and leaves this on no record.
+   * Gives up an append whose write has failed, and rewinds.
    *
    * @param failure the reason, which the caller goes on to throw
    */
   public void abortAppend(Throwable failure) {
     setConstructing(false);
-    setHome(list.memory());
-    unplaced = 1;
     Cleanups.closeAfter(failure, list::abortAppend);
+    Cleanups.closeAfter(failure, this::rewind);
   }
 
   /**
@@ -169,7 +230,6 @@ public final class ListSlot<T> extends Slot<T> {
    */
   public void append(T value) {
     list.add(value);
-    rewind();
-    moveTo(size - 1, codec.byteSize());
+    moveToLast();
   }
 }

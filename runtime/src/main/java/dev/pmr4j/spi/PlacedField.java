@@ -4,11 +4,14 @@ import static java.lang.foreign.ValueLayout.JAVA_BOOLEAN;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.internal.allocator.Adoption;
+import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Elements;
 import dev.pmr4j.internal.codec.NullableCodec;
+import dev.pmr4j.internal.store.ListCodec;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The only kind of field. It is a record so that the JIT folds a constant one away. */
@@ -35,7 +38,10 @@ record PlacedField<T extends @Nullable Object>(
     Scope scope = (Scope) allocator;
     try {
       // Not through the wrapper: its profile is shared by every type, and it would not be inlined.
-      if (value != null) {
+      if (codec.stored() instanceof ListCodec<?> && Policies.same(value, List.of())) {
+        // How a cursor starts a list. The codec's own write is too large to be inlined.
+        ListCodec.writeEmpty(memory, at + offset, scope);
+      } else if (value != null) {
         codec.stored().write(value, memory, at + offset, scope);
       }
       setPresent(memory, at, value != null);

@@ -254,6 +254,7 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
     MemorySegment memory = checkedMemory();
     if (placed.target() instanceof ContainerCodec<?, ?> nested
         && placed.isPresent(memory, homeAt)) {
+      store.check();
       return (V) nested.view(store, memory, homeAt + placed.offset(), locked || readOnly);
     }
     return placed.read(memory, homeAt, scope());
@@ -271,6 +272,7 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
     Codec<V> part = placed.codec().stored();
     MemorySegment memory = checkedMemory();
     checkUnlocked();
+    store.check();
     long at = homeAt + placed.offset();
     if (value == null) {
       store.destroyPart(placed.codec(), memory, at);
@@ -290,10 +292,11 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
    * Tests a component for null.
    *
    * @param field the component
+   * @param memory this slot's memory, just checked
    * @return whether it is null
    */
-  public final boolean isNull(Field<?> field) {
-    return !((PlacedField<?>) field).isPresent(checkedMemory(), homeAt);
+  public final boolean isNull(Field<?> field, MemorySegment memory) {
+    return !((PlacedField<?>) field).isPresent(memory, homeAt);
   }
 
   /**
@@ -342,13 +345,12 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
    * Puts a nested cursor before the first element of this record's list.
    *
    * @param cursor from {@link #nested}
-   * @param field the component, which must not be null
+   * @param field the component, which {@link #isNull} has just found present
    * @param locked whether it must be read-only, for the sake of this record's constructor
    * @param <V> its element type
    */
   public final <V> void aim(ListSlot<V> cursor, Field<List<V>> field, boolean locked) {
     long at = homeAt + ((PlacedField<List<V>>) field).offset();
-    cursor.store.aim(store, checkedMemory(), at, locked || readOnly);
-    cursor.restart();
+    cursor.restart(cursor.store.aim(store, home, at, locked || readOnly));
   }
 }

@@ -11,6 +11,7 @@ import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import com.palantir.javapoet.TypeVariableName;
+import dev.pmr4j.processor.model.FlatRecord;
 import javax.lang.model.element.Modifier;
 
 /** Writes the references that move: {@code Cursor} along a list, {@code Lookup} through a map. */
@@ -110,7 +111,7 @@ final class CursorWriter {
         .addMethod(
             MethodSpec.methodBuilder(synchronize)
                 .addModifiers(PRIVATE)
-                .beginControlFlow("if ($N.drift() != 0)", list)
+                .beginControlFlow("if ($N.changes() != 0)", list)
                 .addStatement("$N.resynchronize()", list)
                 .endControlFlow()
                 .build())
@@ -129,17 +130,29 @@ final class CursorWriter {
     String failure = names.variable("failure");
     CodeBlock rest =
         names.parameters().isEmpty() ? CodeBlock.of("") : CodeBlock.of(",$W$L", names.arguments());
+    CodeBlock write =
+        CodeBlock.of(
+            "$1L($2N.memory(), $2N.at(), $2N.allocator()$3L)",
+            names.inLayout("writeComponents"),
+            list,
+            rest);
+    if (names.record.components().stream().allMatch(FlatRecord.Component::isPrimitive)) {
+      return append
+          .beginControlFlow("if ($N.appendUnwritten($L))", list, stride)
+          .addStatement(write)
+          .nextControlFlow("else")
+          .addStatement(whole)
+          .endControlFlow()
+          .addStatement("return this")
+          .build();
+    }
     return append
         .beginControlFlow("if (!$N.beginAppend($L))", list, stride)
         .addStatement(whole)
         .addStatement("return this")
         .endControlFlow()
         .beginControlFlow("try")
-        .addStatement(
-            "$1L($2N.memory(), $2N.at(), $2N.allocator()$3L)",
-            names.inLayout("writeComponents"),
-            list,
-            rest)
+        .addStatement(write)
         .nextControlFlow("catch ($T $N)", Throwable.class, failure)
         .addStatement("$N.abortAppend($N)", list, failure)
         .addStatement("throw $N", failure)

@@ -197,7 +197,7 @@ final class RefWriter {
   private MethodSpec.Builder unlessNull(
       Component component, String suffix, TypeName returns, String doc) {
     return method(methods.fresh(component.name() + suffix), returns, doc)
-        .beginControlFlow("if ($N.isNull($L))", slot, place(component))
+        .beginControlFlow("if ($N.isNull($L, $N()))", slot, place(component), memory)
         .addStatement("return null")
         .endControlFlow();
   }

@@ -96,6 +96,7 @@ public interface ContainerCodec<V, S extends Store> extends Codec<V> {
   default V view(Store parent, MemorySegment memory, long at, boolean readOnly) {
     S view = newView(parent);
     view.aim(parent, memory, at, readOnly);
+    view.loadNow();
     return wrap(view);
   }
 

@@ -9,7 +9,7 @@ final class Growth {
   /** The most elements in one container, as for the JDK's lists, so that toArray can work. */
   static final int MAX_CAPACITY = Integer.MAX_VALUE - 8;
 
-  private static final int FIRST_CAPACITY = 4;
+  static final int FIRST_CAPACITY = 4;
 
   /** Small blocks double, to copy less. Large ones grow by half, to waste less. */
   private static final long DOUBLING_BYTES = 1 << 20;

@@ -2,7 +2,6 @@ package dev.pmr4j.internal.store;
 
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.allocator.Scope;
-import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import java.util.ConcurrentModificationException;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +17,6 @@ public abstract class Handle {
   final Root root;
   final Clock clock;
   private long seen;
-  private Space space;
-  private int epoch;
 
   /** The container whose element this points into, or null for a top-level container. */
   final @Nullable Store parent;
@@ -44,8 +41,6 @@ public abstract class Handle {
     clock = root.top;
     parent = null;
     homeSize = 0;
-    space = scope.space();
-    epoch = root.quickEpoch();
   }
 
   /**
@@ -59,15 +54,14 @@ public abstract class Handle {
     this.homeSize = homeSize;
     root = owner.root;
     clock = cachesContents ? root.any : owner.clock;
-    space = owner.space;
     if (!root.lent) {
       root.lent = true;
     }
   }
 
   /** {@return zero if nothing has happened since the last check} It has no branch to profile. */
-  protected long drift() {
-    return (seen ^ clock.ticks) | (epoch ^ space.epoch());
+  protected final long drift() {
+    return (seen ^ clock.ticks) | (clock.epoch ^ clock.space.epoch());
   }
 
   /**
@@ -77,10 +71,6 @@ public abstract class Handle {
    */
   protected final void follow(Store checkedParent) {
     Handle owner = checkedParent;
-    if (!Policies.same(space, owner.space)) {
-      space = owner.space;
-    }
-    epoch = owner.epoch;
     readOnly = owner.readOnly;
     parentVersion = checkedParent.version;
     replacementsSeen = owner.clock.replacementCount();
@@ -131,8 +121,18 @@ public abstract class Handle {
 
   /** Notes that everything up to now has been taken into account. */
   protected final void catchUp() {
-    replacementsSeen = parent == null ? 0 : parent.clock.replacementCount();
+    outliveReplacements();
     seen = clock.ticks;
+  }
+
+  /** Notes that none of the replacements so far has concerned this handle. */
+  final void outliveReplacements() {
+    replacementsSeen = parent == null ? 0 : parent.clock.replacementCount();
+  }
+
+  /** Makes the next check take the slow path. */
+  final void distrustCache() {
+    seen = -1;
   }
 
   /** Tells every other handle that something happened in this container. */
@@ -147,13 +147,6 @@ public abstract class Handle {
   final void tickForOthers() {
     tick();
     seen = clock.ticks;
-  }
-
-  /** Watches the resources of another allocator, in a top-level container. */
-  final void watch(Scope scope) {
-    root.watch(scope);
-    space = scope.space();
-    epoch = root.quickEpoch();
   }
 
   /** Throws unless writes are allowed through this handle at this moment. */

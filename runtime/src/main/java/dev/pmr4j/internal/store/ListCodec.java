@@ -23,6 +23,12 @@ public interface ListCodec<E extends @Nullable Object>
 
   Codec<E> element();
 
+  /** Writes an empty list, which counts as a level of nesting like any other. */
+  static void writeEmpty(MemorySegment memory, long at, Scope scope) {
+    var _ = scope.inner();
+    Store.writeEmptyHeader(memory, at);
+  }
+
   @Override
   default ListStore<E> newStore(Scope scope) {
     return new ListStore<>(this, element(), scope);

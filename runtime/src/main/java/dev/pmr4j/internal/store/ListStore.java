@@ -1,5 +1,7 @@
 package dev.pmr4j.internal.store;
 
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+
 import dev.pmr4j.internal.allocator.Cleanups;
 import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.allocator.Scope;
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Elements side by side in one block, of which the first {@code size} are live. */
 public final class ListStore<E extends @Nullable Object> extends Store {
+  public static final int FIRST_CAPACITY = Growth.FIRST_CAPACITY;
+
   private final Codec<E> element;
   private final long stride;
   private final long alignment;
@@ -57,11 +61,6 @@ public final class ListStore<E extends @Nullable Object> extends Store {
   /** Returns where the slot after the last element is in {@link #memory}, if there is room. */
   public long end() {
     return offset(size);
-  }
-
-  /** Returns the size as of the last check. */
-  public int cachedSize() {
-    return size;
   }
 
   /** Checks this store and an index, and returns where that element is in {@link #memory}. */
@@ -168,6 +167,50 @@ public final class ListStore<E extends @Nullable Object> extends Store {
     if (block != Space.NULL) {
       pendingBlock = Space.NULL;
       free(block, pendingCapacity);
+    }
+  }
+
+  /** Makes room for one more element, which will not be built from the present ones. */
+  public void grow() {
+    checkWritable();
+    if (!hasRoom()) {
+      int newCapacity = capacityFor(size + 1L);
+      moveTo(allocate(newCapacity), newCapacity);
+      changed();
+    }
+  }
+
+  // For a cursor, which has been checked itself. A view's cache is neither read nor updated.
+
+  /** Returns the pointer to the elements. */
+  public long currentBlock() {
+    return parent == null ? pointer : home.get(JAVA_LONG_UNALIGNED, homeAt);
+  }
+
+  public int currentCapacity() {
+    return parent == null ? capacity : (int) home.get(JAVA_LONG_UNALIGNED, homeAt + 8);
+  }
+
+  /** Gives a list that has no block its first, of {@link #FIRST_CAPACITY} elements. */
+  public long allocateFirstBlock() {
+    long block = allocate(FIRST_CAPACITY);
+    if (parent == null) {
+      setBlock(block, FIRST_CAPACITY);
+    } else {
+      home.set(JAVA_LONG_UNALIGNED, homeAt, block);
+      home.set(JAVA_LONG_UNALIGNED, homeAt + 8, word(FIRST_CAPACITY, 0));
+    }
+    return block;
+  }
+
+  /** Takes in an element that a cursor writes to the first spare slot. */
+  public void countAppend(int newSize) {
+    if (parent == null) {
+      size = newSize;
+      publishSize();
+    } else {
+      home.set(JAVA_LONG_UNALIGNED, homeAt + 16, word(newSize, (int) ++version));
+      root.any.ticks++;
     }
   }
 

@@ -14,10 +14,10 @@ final class Root {
   private static final int[] NO_EPOCHS = {};
 
   /** Ticks when the top-level container itself changes. */
-  final Clock top = new Clock();
+  final Clock top;
 
   /** Ticks when anything in it changes, at any depth. */
-  final Clock any = new Clock();
+  final Clock any;
 
   boolean closed;
 
@@ -34,6 +34,8 @@ final class Root {
 
   Root(Scope scope) {
     this.scope = scope;
+    top = new Clock(scope.space());
+    any = new Clock(scope.space());
     watch(scope);
   }
 
@@ -43,11 +45,8 @@ final class Root {
     epoch = newScope.space().epoch();
     List<Space> others = newScope.otherSpaces();
     otherEpochs = others.isEmpty() ? NO_EPOCHS : others.stream().mapToInt(Space::epoch).toArray();
-  }
-
-  /** Returns the epoch that vouches for all the memory, if one comparison can. */
-  int quickEpoch() {
-    return otherEpochs.length == 0 ? epoch : NEVER_CURRENT;
+    top.space = any.space = newScope.space();
+    top.epoch = any.epoch = others.isEmpty() ? epoch : NEVER_CURRENT;
   }
 
   boolean isAlive() {

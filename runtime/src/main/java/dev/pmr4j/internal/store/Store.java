@@ -122,17 +122,30 @@ public abstract class Store extends Handle implements Owner {
     return codec;
   }
 
-  /** Points this view at a header in its parent, which has just been checked. */
-  public final void aim(Store owner, MemorySegment slots, long at, boolean locked) {
+  /**
+   * Points this view at a header in its parent, which has just been checked. The header is loaded
+   * by the next check, since a cursor mostly manages without.
+   *
+   * @return the size of the container there
+   */
+  public final int aim(Store owner, MemorySegment slots, long at, boolean locked) {
     follow(owner);
+    distrustCache();
     readOnly |= locked;
     if (!Policies.same(scope, owner.scope.inner())) {
       scope = owner.scope.inner();
     }
     setHome(slots);
     homeAt = at;
-    version += 1L << 32;
-    load(slots, at);
+    long counts = slots.get(JAVA_LONG_UNALIGNED, at + 16);
+    version = ((version >>> 32) + 1) << 32 | counts >>> 32;
+    return (int) counts;
+  }
+
+  /** Loads the header that this view was just aimed at. */
+  final void loadNow() {
+    load(home, homeAt);
+    catchUp();
   }
 
   final void load(MemorySegment slots, long at) {
@@ -159,7 +172,7 @@ public abstract class Store extends Handle implements Owner {
     writeHeader(slots, at, Space.NULL, 0, 0, 0, 0);
   }
 
-  private static long word(int low, int high) {
+  static long word(int low, int high) {
     return Integer.toUnsignedLong(low) | (long) high << 32;
   }
 
@@ -186,7 +199,7 @@ public abstract class Store extends Handle implements Owner {
   /** Gives a top-level container another allocator. Its block must then be set again. */
   final void rescope(Scope newScope) {
     scope = newScope;
-    watch(newScope);
+    root.watch(newScope);
   }
 
   /** Ends a structural change. It comes last, because it may run user code that throws. */
@@ -345,9 +358,10 @@ public abstract class Store extends Handle implements Owner {
       clock.replacements.add(slots, at, element.byteSize(), rewrite);
       tick();
       // A view in use keeps the views above it alive, since it cannot outlive them.
-      for (Store level = this; level != null; level = level.parent) {
-        level.catchUp();
+      for (Store level = parent; level != null; level = level.parent) {
+        level.outliveReplacements();
       }
+      catchUp();
     }
     root.settle();
   }
