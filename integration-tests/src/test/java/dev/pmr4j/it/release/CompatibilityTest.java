@@ -1,0 +1,47 @@
+package dev.pmr4j.it.release;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What was released keeps working. {@code .ci/api} maintains the files that this compares with. */
+final class CompatibilityTest {
+  @TempDir Path scratch;
+
+  @Test
+  void thePublicApiIsExactlyTheListedOne() throws IOException {
+    Listing listed = Listing.parse(Checkout.read(PublicApi.FILE));
+    Listing current = PublicApi.current(scratch);
+    assertNone(
+        listed.missingFrom(current), "Removed or changed, which breaks users. Restore these:");
+    assertNone(
+        current.missingFrom(listed),
+        "Public but not listed. Hide these, or promise them for good with `.ci/api update`:");
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.pmr4j.it.release.Release#all")
+  void sourcesThatAReleaseGeneratedStillCompileAndRun(Release release) throws Exception {
+    assertFalse(Checkout.files(release.generated(), ".java").isEmpty(), "Run `.ci/api freeze`");
+    release.compileFrozen(scratch).assertPrintsOnly();
+    Release.run(scratch).assertPrintsOnly();
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.pmr4j.it.release.Release#all")
+  void codeWrittenForAReleaseRunsWithTodaysProcessor(Release release) throws Exception {
+    release.compileAfresh(scratch, scratch).assertPrintsOnly();
+    Release.run(scratch).assertPrintsOnly();
+  }
+
+  private static void assertNone(List<String> promises, String problem) {
+    assertTrue(promises.isEmpty(), () -> problem + "\n  " + String.join("\n  ", promises) + "\n");
+  }
+}
