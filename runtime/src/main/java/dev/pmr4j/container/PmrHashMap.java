@@ -7,6 +7,7 @@ import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.HashStore;
+import dev.pmr4j.internal.store.LongHashStore;
 import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Transfers;
 import java.util.Collections;
@@ -98,6 +99,22 @@ public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Ob
     return store;
   }
 
+  @Override
+  public long getLong(long key, long absent) {
+    return store instanceof LongHashStore<K, V> longs && longs.hasLongValues()
+        ? longs.get(key, absent)
+        : super.getLong(key, absent);
+  }
+
+  @Override
+  public void putLong(long key, long value) {
+    if (!(store instanceof LongHashStore<K, V> longs
+        && longs.hasLongValues()
+        && longs.tryPut(key, value))) {
+      super.putLong(key, value);
+    }
+  }
+
   /**
    * Makes room, so that the table need not grow until it is this full.
    *
@@ -116,12 +133,12 @@ public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Ob
       Codec<K> keys, Codec<V> values) implements ContainerCodec<Map<K, V>, HashStore<K, V>> {
     @Override
     public HashStore<K, V> newStore(Scope scope) {
-      return new HashStore<>(this, keys, values, scope);
+      return HashStore.create(this, keys, values, scope);
     }
 
     @Override
     public HashStore<K, V> newView(Store parent) {
-      return new HashStore<>(this, keys, values, parent);
+      return HashStore.view(this, keys, values, parent);
     }
 
     @Override

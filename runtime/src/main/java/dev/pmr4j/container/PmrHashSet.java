@@ -107,12 +107,12 @@ public final class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
       implements ContainerCodec<Set<E>, HashStore<E, Boolean>> {
     @Override
     public HashStore<E, Boolean> newStore(Scope scope) {
-      return new HashStore<>(this, element, NoValue.INSTANCE, scope);
+      return HashStore.create(this, element, NoValue.INSTANCE, scope);
     }
 
     @Override
     public HashStore<E, Boolean> newView(Store parent) {
-      return new HashStore<>(this, element, NoValue.INSTANCE, parent);
+      return HashStore.view(this, element, NoValue.INSTANCE, parent);
     }
 
     @Override

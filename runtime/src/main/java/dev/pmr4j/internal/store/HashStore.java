@@ -1,8 +1,8 @@
 package dev.pmr4j.internal.store;
 
-import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
-import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
+import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
@@ -16,64 +16,93 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The hash table of maps and sets: one block of a power of two of slots, probed linearly.
+ * The hash table of maps and sets: one block of a power of two of slots, probed linearly. A
+ * subclass decides how a slot shows that it is empty, and searches.
  *
- * <pre>
- * slot:  | hash: 4, zero if empty | key | value |
- * </pre>
- *
- * A key's first slot is the top bits of its hash times {@code aux}, so growing copies in order.
+ * <p>A key's first slot is the top bits of its hash times {@code aux}, so growing copies in order.
  * That multiplier comes from the table's first key. With one shared by all tables, copying a large
  * table into a growing one would pile every key into one run.
  */
-public final class HashStore<K extends @Nullable Object, V extends @Nullable Object>
-    extends MapStore<K, V> {
-  private static final int EMPTY = 0;
-  private static final int KEY = Integer.BYTES;
+public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nullable Object>
+    extends MapStore<K, V> permits LongHashStore, TaggedHashStore {
+  /** The hash of an empty slot, and of no key. */
+  static final int EMPTY = 0;
+
   private static final int MIN_SLOTS = 4;
   private static final int MAX_SLOTS = 1 << 30;
 
-  private final long valueOffset;
-  private final long stride;
+  final long valueOffset;
+  final long stride;
 
-  public HashStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Scope scope) {
+  HashStore(
+      ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, int keyOffset, Scope scope) {
     super(codec, keys, values, scope);
-    valueOffset = KEY + keys.byteSize();
+    valueOffset = keyOffset + keys.byteSize();
     stride = Codec.align(valueOffset + values.byteSize(), Integer.BYTES);
   }
 
-  public HashStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Store parent) {
+  HashStore(
+      ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, int keyOffset, Store parent) {
     super(codec, keys, values, parent);
-    valueOffset = KEY + keys.byteSize();
+    valueOffset = keyOffset + keys.byteSize();
     stride = Codec.align(valueOffset + values.byteSize(), Integer.BYTES);
   }
 
-  private int hash(@Nullable Object key) {
+  /** Creates an empty top-level table. */
+  public static <K extends @Nullable Object, V extends @Nullable Object> HashStore<K, V> create(
+      ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Scope scope) {
+    return Policies.same(keys, TypeTraits.LONG)
+        ? new LongHashStore<>(codec, keys, values, scope)
+        : new TaggedHashStore<>(codec, keys, values, scope);
+  }
+
+  /** Creates a view. */
+  public static <K extends @Nullable Object, V extends @Nullable Object> HashStore<K, V> view(
+      ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Store parent) {
+    return Policies.same(keys, TypeTraits.LONG)
+        ? new LongHashStore<>(codec, keys, values, parent)
+        : new TaggedHashStore<>(codec, keys, values, parent);
+  }
+
+  /** Returns the hash of the key in a slot, or {@link #EMPTY}. */
+  abstract int hashAt(MemorySegment slots, long at);
+
+  abstract void markEmpty(long at);
+
+  /** Chooses the slot for an absent key, which counts as full once the key is moved in. */
+  abstract int occupy(K key, int hash);
+
+  /** Returns how many slots follow the table proper. Probing never reaches them. */
+  int spareSlots() {
+    return 0;
+  }
+
+  final int hash(@Nullable Object key) {
     return narrow(keys.hash(key, scope().inner()));
   }
 
-  private static int narrow(long hash) {
+  static int narrow(long hash) {
     int high = (int) (Hashing.spread(hash) >>> 32);
     return high == EMPTY ? 1 : high;
   }
 
-  private int firstSlot(int hash) {
+  final int firstSlot(int hash) {
     return (hash * aux) >>> (Integer.numberOfLeadingZeros(capacity) + 1);
   }
 
-  private int nextSlot(int slot) {
+  final int nextSlot(int slot) {
     return (slot + 1) & (capacity - 1);
   }
 
-  private long offset(int slot) {
+  final long offset(int slot) {
     return base + slot * stride;
   }
 
   private int hashAt(int slot) {
-    return memory.get(JAVA_INT_UNALIGNED, offset(slot));
+    return hashAt(memory, offset(slot));
   }
 
-  private long entry(int slot) {
+  final long entry(int slot) {
     return pointer + slot * stride + valueOffset;
   }
 
@@ -82,108 +111,9 @@ public final class HashStore<K extends @Nullable Object, V extends @Nullable Obj
     return memory;
   }
 
-  @Override
-  protected long keyOf(long entry) {
-    return entry - valueOffset + KEY;
-  }
-
-  @Override
-  public long find(@Nullable Object key) {
-    return find(key, hash(key));
-  }
-
-  private long find(@Nullable Object key, int hash) {
-    check();
-    if (size == 0) {
-      return Space.NULL;
-    }
-    for (int slot = firstSlot(hash); ; slot = nextSlot(slot)) {
-      int found = hashAt(slot);
-      if (found == EMPTY) {
-        return Space.NULL;
-      }
-      if (found == hash && keys.matches(key, memory, offset(slot) + KEY, scope().inner())) {
-        return entry(slot);
-      }
-    }
-  }
-
-  @Override
-  public long findLong(long key) {
-    check();
-    int slot = size == 0 ? -1 : probeLong(key, narrow(key));
-    return slot < 0 ? Space.NULL : entry(slot);
-  }
-
-  /** Returns the slot of a key, or the complement of the empty slot where it would go. */
-  private int probeLong(long key, int hash) {
-    for (int slot = firstSlot(hash); ; slot = nextSlot(slot)) {
-      if (hashAt(slot) == EMPTY) {
-        return ~slot;
-      }
-      if (memory.get(JAVA_LONG_UNALIGNED, offset(slot) + KEY) == key) {
-        return slot;
-      }
-    }
-  }
-
-  @Override
-  public long findOrAddLong(long key) {
-    checkWritable();
-    if (!takesEntryInPlace()) {
-      return super.findOrAddLong(key);
-    }
-    int hash = narrow(key);
-    int slot = probeLong(key, hash);
-    if (slot < 0) {
-      slot = ~slot;
-      long at = offset(slot);
-      memory.set(JAVA_INT_UNALIGNED, at, hash);
-      memory.set(JAVA_LONG_UNALIGNED, at + KEY, key);
-      if (stride > valueOffset) {
-        memory.set(JAVA_LONG_UNALIGNED, at + valueOffset, 0);
-      }
-      size++;
-      publishSize();
-    }
-    return entry(slot);
-  }
-
   /** Returns whether one more entry needs no growth, no multiplier and no word with hooks. */
-  private boolean takesEntryInPlace() {
+  final boolean takesEntryInPlace() {
     return size < limit(capacity) && aux != 0 && !scope().isCustom();
-  }
-
-  @Override
-  public @Nullable V put(K key, V value) {
-    checkWritable();
-    int hash = hash(key);
-    long entry = find(key, hash);
-    if (entry != Space.NULL) {
-      return replaceValue(entry, value);
-    }
-    if (takesEntryInPlace() && !keys.isByReference()) {
-      addInPlace(key, value, hash);
-    } else {
-      add(key, value);
-    }
-    return null;
-  }
-
-  /** The slot stays empty until its hash is written, so a failure needs no more than an undo. */
-  private void addInPlace(K key, V value, int hash) {
-    long at = offset(emptySlot(hash));
-    construct(keys, key, memory, at + KEY);
-    try {
-      construct(values, value, memory, at + valueOffset);
-    } catch (Throwable failure) {
-      Elements.undo(keys, memory, at + KEY, scope().inner(), failure);
-      throw failure;
-    }
-    memory.set(JAVA_INT_UNALIGNED, at, hash);
-    size++;
-    publishSize();
-    settle();
   }
 
   @Override
@@ -195,16 +125,15 @@ public final class HashStore<K extends @Nullable Object, V extends @Nullable Obj
     if (aux == 0) {
       aux = narrow(hash) | 1;
     }
-    int slot = emptySlot(hash);
-    memory.set(JAVA_INT_UNALIGNED, offset(slot), hash);
-    key.moveTo(memory, offset(slot) + KEY);
-    value.moveTo(memory, offset(slot) + valueOffset);
+    long entry = entry(occupy(key.stored(), hash));
+    key.moveTo(memory, Space.offset(keyOf(entry)));
+    value.moveTo(memory, Space.offset(entry));
     size++;
     publish();
-    return entry(slot);
+    return entry;
   }
 
-  private int emptySlot(int hash) {
+  final int emptySlot(int hash) {
     int slot = firstSlot(hash);
     while (hashAt(slot) != EMPTY) {
       slot = nextSlot(slot);
@@ -212,10 +141,15 @@ public final class HashStore<K extends @Nullable Object, V extends @Nullable Obj
     return slot;
   }
 
-  /** Closes the gap by moving back each later entry that may sit there, so no tombstone is left. */
   @Override
   protected void unlink(long entry) {
-    int gap = (int) ((entry - pointer - valueOffset) / stride);
+    int slot = (int) ((entry - pointer - valueOffset) / stride);
+    markEmpty(offset(slot < capacity ? closeGap(slot) : slot));
+    size--;
+  }
+
+  /** Moves back each later entry that may sit in a gap, and returns where the gap ends up. */
+  private int closeGap(int gap) {
     int mask = capacity - 1;
     for (int slot = nextSlot(gap); hashAt(slot) != EMPTY; slot = nextSlot(slot)) {
       if (((slot - firstSlot(hashAt(slot))) & mask) >= ((slot - gap) & mask)) {
@@ -223,8 +157,7 @@ public final class HashStore<K extends @Nullable Object, V extends @Nullable Obj
         gap = slot;
       }
     }
-    memory.set(JAVA_INT_UNALIGNED, offset(gap), EMPTY);
-    size--;
+    return gap;
   }
 
   private static int limit(int slots) {
@@ -268,22 +201,28 @@ public final class HashStore<K extends @Nullable Object, V extends @Nullable Obj
     long oldBase = base;
     long oldBlock = pointer;
     long oldBytes = capacity * stride;
-    setBlock(space.allocate(slots * stride, Integer.BYTES), slots);
+    long spareBytes = spareSlots() * stride;
+    setBlock(space.allocate(slots * stride + spareBytes, Long.BYTES), slots);
     emptyAllSlots();
     for (long at = oldBase; at < oldBase + oldBytes; at += stride) {
-      int hash = oldMemory.get(JAVA_INT_UNALIGNED, at);
+      int hash = hashAt(oldMemory, at);
       if (hash != EMPTY) {
         MemorySegment.copy(oldMemory, at, memory, offset(emptySlot(hash)), stride);
       }
     }
     if (oldBytes > 0) {
-      space.free(oldBlock, oldBytes, Integer.BYTES);
+      MemorySegment.copy(oldMemory, oldBase + oldBytes, memory, offset(capacity), spareBytes);
+      space.free(oldBlock, oldBytes + spareBytes, Long.BYTES);
     }
   }
 
+  private int allSlots() {
+    return capacity + spareSlots();
+  }
+
   private void emptyAllSlots() {
-    for (int slot = 0; slot < capacity; slot++) {
-      memory.set(JAVA_INT_UNALIGNED, offset(slot), EMPTY);
+    for (int slot = 0; slot < allSlots(); slot++) {
+      markEmpty(offset(slot));
     }
   }
 
@@ -301,9 +240,9 @@ public final class HashStore<K extends @Nullable Object, V extends @Nullable Obj
 
   private void destroyAll(Remains remains) {
     if (Elements.needDestroying(keys, scope()) || Elements.needDestroying(values, scope())) {
-      for (int slot = 0; slot < capacity; slot++) {
+      for (int slot = 0; slot < allSlots(); slot++) {
         if (hashAt(slot) != EMPTY) {
-          Elements.destroy(keys, memory, offset(slot) + KEY, scope(), remains);
+          Elements.destroy(keys, memory, Space.offset(keyOf(entry(slot))), scope(), remains);
           Elements.destroy(values, memory, offset(slot) + valueOffset, scope(), remains);
         }
       }
@@ -314,7 +253,7 @@ public final class HashStore<K extends @Nullable Object, V extends @Nullable Obj
   protected void dispose(Remains remains) {
     if (capacity > 0) {
       destroyAll(remains);
-      scope().space().free(pointer, capacity * stride, Integer.BYTES);
+      scope().space().free(pointer, allSlots() * stride, Long.BYTES);
     }
   }
 
@@ -323,12 +262,17 @@ public final class HashStore<K extends @Nullable Object, V extends @Nullable Obj
     return new Entries<>(present);
   }
 
-  /** Walks down from an empty slot, so that a removal moves only entries it has already passed. */
+  /**
+   * Takes the spares, then walks down from an empty slot, so that a removal moves only entries it
+   * has already passed.
+   */
   private final class Entries<T extends @Nullable Object> implements Iterator<T> {
     private final LongFunction<T> present;
     private int expectedModCount = modCount();
     private int remaining = size;
-    private int slot = size == 0 ? 0 : emptySlot(0);
+    private int spares = spareSlots();
+    private int position = size == 0 ? 0 : emptySlot(0);
+    private int slot;
     private boolean removable;
 
     Entries(LongFunction<T> present) {
@@ -347,7 +291,7 @@ public final class HashStore<K extends @Nullable Object, V extends @Nullable Obj
         throw new NoSuchElementException();
       }
       do {
-        slot = (slot - 1) & (capacity - 1);
+        slot = spares > 0 ? capacity + --spares : --position & (capacity - 1);
       } while (hashAt(slot) == EMPTY);
       remaining--;
       removable = true;
