@@ -17,7 +17,8 @@ import org.apache.arrow.memory.BufferAllocator;
 
 /**
  * One round of the block benchmark for each kind of allocator: allocate every block and write its
- * size to it, then read and free each. A round returns the sum that it read.
+ * size to it, then read and free each. A round returns the sum that it read. Its array is new,
+ * because storing into an old one would add the collector's write barrier to every contender.
  */
 final class BlockRounds {
   static final int BLOCKS = 1024;
@@ -29,8 +30,8 @@ final class BlockRounds {
   private BlockRounds() {}
 
   static LongSupplier of(MemoryResource resource) {
-    MemorySegment[] blocks = new MemorySegment[BLOCKS];
     return () -> {
+      MemorySegment[] blocks = new MemorySegment[BLOCKS];
       fill(resource, blocks);
       long sum = 0;
       for (MemorySegment block : blocks) {
@@ -42,8 +43,8 @@ final class BlockRounds {
   }
 
   static LongSupplier monotonic(MonotonicResource resource) {
-    MemorySegment[] blocks = new MemorySegment[BLOCKS];
     return () -> {
+      MemorySegment[] blocks = new MemorySegment[BLOCKS];
       resource.reset();
       fill(resource, blocks);
       return sum(blocks);
@@ -52,8 +53,8 @@ final class BlockRounds {
 
   static LongSupplier slicing() {
     MemorySegment buffer = Arena.global().allocate(BLOCKS * 256L, Long.BYTES);
-    MemorySegment[] blocks = new MemorySegment[BLOCKS];
     return () -> {
+      MemorySegment[] blocks = new MemorySegment[BLOCKS];
       fill(SegmentAllocator.slicingAllocator(buffer), blocks);
       return sum(blocks);
     };
@@ -61,8 +62,8 @@ final class BlockRounds {
 
   /** One arena for the whole round, which is an arena's best case. */
   static LongSupplier confinedArena() {
-    MemorySegment[] blocks = new MemorySegment[BLOCKS];
     return () -> {
+      MemorySegment[] blocks = new MemorySegment[BLOCKS];
       try (Arena arena = Arena.ofConfined()) {
         fill(arena, blocks);
         return sum(blocks);
@@ -87,8 +88,8 @@ final class BlockRounds {
   }
 
   static LongSupplier netty(ByteBufAllocator allocator) {
-    ByteBuf[] blocks = new ByteBuf[BLOCKS];
     return () -> {
+      ByteBuf[] blocks = new ByteBuf[BLOCKS];
       for (int i = 0; i < BLOCKS; i++) {
         blocks[i] = allocator.directBuffer(SIZES[i], SIZES[i]).setLongLE(0, SIZES[i]);
       }
@@ -102,8 +103,8 @@ final class BlockRounds {
   }
 
   static LongSupplier arrow(BufferAllocator allocator) {
-    ArrowBuf[] blocks = new ArrowBuf[BLOCKS];
     return () -> {
+      ArrowBuf[] blocks = new ArrowBuf[BLOCKS];
       for (int i = 0; i < BLOCKS; i++) {
         blocks[i] = allocator.buffer(SIZES[i]);
         blocks[i].setLong(0, SIZES[i]);

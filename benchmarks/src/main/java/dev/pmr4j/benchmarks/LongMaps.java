@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** Fills a presized map with ten million longs. The time is for one put and one get. */
 @OperationsPerInvocation(LongMaps.COUNT)
-@Warmup(iterations = 2, time = 2)
+@Warmup(iterations = 5, time = 2)
 @Measurement(iterations = 3, time = 2)
 @Fork(
     value = 2,

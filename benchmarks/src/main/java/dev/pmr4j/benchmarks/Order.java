@@ -51,7 +51,7 @@ record Order(long id, String symbol, List<Line> lines) {
     orders.ensureCapacity(count);
     var order = OrderTraits.cursor(orders);
     for (int i = 0; i < count; i++) {
-      var lines = order.append(i, symbolOf(i), List.of()).linesCursor();
+      var lines = order.append(i, symbolOf(i), List.of()).linesCursor().ensureCapacity(LINES);
       for (int j = 0; j < LINES; j++) {
         lines.append(i + j, j + 1, 100L + i);
       }

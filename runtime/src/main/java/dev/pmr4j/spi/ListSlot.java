@@ -122,35 +122,69 @@ public final class ListSlot<T> extends Slot<T> {
   }
 
   /**
-   * Appends a record of primitives, which the caller then writes at {@link #memory} and {@link
-   * #at}.
+   * Makes room for so many elements in all, and rewinds.
    *
-   * @param stride the record's size
-   * @return false if the allocator's hooks must see the record, so that it takes {@link #append}
+   * @param capacity the number of elements
    */
-  public boolean appendUnwritten(long stride) {
+  public void reserve(int capacity) {
     checkUnlocked();
-    if (size >= room && !makeRoom()) {
-      return false;
+    if (capacity > 0
+        && capacity <= ListStore.MAX_CAPACITY
+        && hasNoBlock()
+        && !list.scope().isCustom()) {
+      takeFirstBlock(capacity);
+      index = -1;
+    } else {
+      list.reserve(capacity);
+      rewind();
     }
-    homeAt = base + size * stride;
-    countAppend();
-    return true;
   }
 
-  private boolean makeRoom() {
+  /** {@return how many records may be appended without {@link #makeRoom}} */
+  public int spare() {
+    return room - size;
+  }
+
+  /**
+   * Makes room for one more record of primitives, and may leave this on no record.
+   *
+   * @return false if the allocator's hooks must see the record, so that it takes {@link #append}
+   */
+  public boolean makeRoom() {
+    checkUnlocked();
     if (list.scope().isCustom()) {
       return false;
     }
-    if (size == 0 && list.currentCapacity() == 0) {
-      enter(list.allocateFirstBlock());
-      room = ListStore.FIRST_CAPACITY;
+    if (hasNoBlock()) {
+      takeFirstBlock(ListStore.FIRST_CAPACITY);
     } else if (!findRoom()) {
       list.grow();
       rewind();
       findRoom();
     }
     return true;
+  }
+
+  /**
+   * Appends a record of primitives, for which there is room. The caller then writes it at {@link
+   * #memory} and {@link #at}.
+   *
+   * @param stride the record's size
+   */
+  public void appendUnwritten(long stride) {
+    checkUnlocked();
+    homeAt = base + size * stride;
+    countAppend();
+  }
+
+  private boolean hasNoBlock() {
+    return size == 0 && list.currentCapacity() == 0;
+  }
+
+  private void takeFirstBlock(int capacity) {
+    enter(list.allocateFirstBlock(capacity));
+    room = capacity;
+    followOwnChange();
   }
 
   private boolean findRoom() {
@@ -164,7 +198,7 @@ public final class ListSlot<T> extends Slot<T> {
   private void countAppend() {
     index = size++;
     unplaced = 0;
-    list.countAppend(size);
+    list.publishSize(size);
     followOwnChange();
   }
 

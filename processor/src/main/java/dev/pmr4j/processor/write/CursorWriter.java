@@ -65,6 +65,7 @@ final class CursorWriter {
 
   TypeSpec cursor() {
     String index = names.variable("index");
+    String capacity = names.variable("capacity");
     return movingRef(
             "Cursor", ParameterizedTypeName.get(RecordNames.LIST_SLOT, recordType), list, PUBLIC)
         .addJavadoc(
@@ -107,6 +108,16 @@ final class CursorWriter {
             method(listSize, TypeName.INT, "Returns the number of elements.")
                 .addStatement("return $N.size()", list)
                 .build())
+        .addMethod(
+            method(
+                    "ensureCapacity",
+                    cursorType,
+                    "Makes room for so many elements in all, and rewinds.")
+                .addParameter(TypeName.INT, capacity)
+                .addStatement("$N()", synchronize)
+                .addStatement("$N.reserve($N)", list, capacity)
+                .addStatement("return this")
+                .build())
         .addMethod(append())
         .addMethod(
             MethodSpec.methodBuilder(synchronize)
@@ -138,7 +149,8 @@ final class CursorWriter {
             rest);
     if (names.record.components().stream().allMatch(FlatRecord.Component::isPrimitive)) {
       return append
-          .beginControlFlow("if ($N.appendUnwritten($L))", list, stride)
+          .beginControlFlow("if ($1N.spare() > 0 || $1N.makeRoom())", list)
+          .addStatement("$N.appendUnwritten($L)", list, stride)
           .addStatement(write)
           .nextControlFlow("else")
           .addStatement(whole)

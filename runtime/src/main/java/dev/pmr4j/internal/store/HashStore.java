@@ -1,6 +1,5 @@
 package dev.pmr4j.internal.store;
 
-
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.allocator.Remains;
@@ -19,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * The hash table of maps and sets: one block of a power of two of slots, probed linearly. A
  * subclass decides how a slot shows that it is empty, and searches.
  *
- * <p>A key's first slot is the top bits of its hash times {@code aux}, so growing copies in order.
- * That multiplier comes from the table's first key. With one shared by all tables, copying a large
- * table into a growing one would pile every key into one run.
+ * <p>A key's first slot is the top bits of its hash times {@code aux}, a multiplier that differs
+ * for each capacity. With one for all, copying a large table into a growing one would pile every
+ * key into one run.
  */
 public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nullable Object>
     extends MapStore<K, V> permits LongHashStore, TaggedHashStore {
@@ -111,9 +110,9 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
     return memory;
   }
 
-  /** Returns whether one more entry needs no growth, no multiplier and no word with hooks. */
+  /** Returns whether one more entry needs no growth and no word with hooks. */
   final boolean takesEntryInPlace() {
-    return size < limit(capacity) && aux != 0 && !scope().isCustom();
+    return size < limit(capacity) && !scope().isCustom();
   }
 
   @Override
@@ -121,9 +120,6 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
     int hash = hash(key.stored());
     if (size == limit(capacity)) {
       resize(slotsFor(size + 1));
-    }
-    if (aux == 0) {
-      aux = narrow(hash) | 1;
     }
     long entry = entry(occupy(key.stored(), hash));
     key.moveTo(memory, Space.offset(keyOf(entry)));
@@ -161,7 +157,7 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
   }
 
   private static int limit(int slots) {
-    return slots - slots / 4;
+    return slots - (slots >> 2);
   }
 
   private int slotsFor(int count) {
@@ -203,6 +199,7 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
     long oldBytes = capacity * stride;
     long spareBytes = spareSlots() * stride;
     setBlock(space.allocate(slots * stride + spareBytes, Long.BYTES), slots);
+    aux = narrow(slots) | 1;
     emptyAllSlots();
     for (long at = oldBase; at < oldBase + oldBytes; at += stride) {
       int hash = hashAt(oldMemory, at);
@@ -233,7 +230,6 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
       destroyAll(remains());
       emptyAllSlots();
       size = 0;
-      aux = 0;
     }
     changed();
   }

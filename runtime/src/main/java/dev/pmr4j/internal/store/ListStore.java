@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Elements side by side in one block, of which the first {@code size} are live. */
 public final class ListStore<E extends @Nullable Object> extends Store {
   public static final int FIRST_CAPACITY = Growth.FIRST_CAPACITY;
+  public static final int MAX_CAPACITY = Growth.MAX_CAPACITY;
 
   private final Codec<E> element;
   private final long stride;
@@ -191,20 +192,21 @@ public final class ListStore<E extends @Nullable Object> extends Store {
     return parent == null ? capacity : (int) home.get(JAVA_LONG_UNALIGNED, homeAt + 8);
   }
 
-  /** Gives a list that has no block its first, of {@link #FIRST_CAPACITY} elements. */
-  public long allocateFirstBlock() {
-    long block = allocate(FIRST_CAPACITY);
+  /** Gives a list that has no block its first, as a structural change. */
+  public long allocateFirstBlock(int count) {
+    long block = allocate(count);
     if (parent == null) {
-      setBlock(block, FIRST_CAPACITY);
+      setBlock(block, count);
     } else {
       home.set(JAVA_LONG_UNALIGNED, homeAt, block);
-      home.set(JAVA_LONG_UNALIGNED, homeAt + 8, word(FIRST_CAPACITY, 0));
+      home.set(JAVA_LONG_UNALIGNED, homeAt + 8, word(count, 0));
     }
+    publishSize(0);
     return block;
   }
 
-  /** Takes in an element that a cursor writes to the first spare slot. */
-  public void countAppend(int newSize) {
+  /** Publishes a structural change that leaves the list with this size. */
+  public void publishSize(int newSize) {
     if (parent == null) {
       size = newSize;
       publishSize();
