@@ -35,19 +35,7 @@ abstract class LinkedRange<E extends @Nullable Object> extends StoredList<E> {
   /** Walks from the nearer end to the node at an index, or for the size to the one after all. */
   final long nodeAt(int index) {
     int size = size();
-    Objects.checkIndex(index, size + 1);
-    if (index < size / 2) {
-      long node = store.after(predecessor);
-      for (int i = 0; i < index; i++) {
-        node = store.after(node);
-      }
-      return node;
-    }
-    long node = successor;
-    for (int i = size; i > index; i--) {
-      node = store.before(node);
-    }
-    return node;
+    return store.nodeAt(Objects.checkIndex(index, size + 1), predecessor, successor, size);
   }
 
   private long existing(int index) {

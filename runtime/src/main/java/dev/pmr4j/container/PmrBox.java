@@ -8,7 +8,6 @@ import dev.pmr4j.internal.store.ListStore;
 import dev.pmr4j.internal.store.Staged;
 import dev.pmr4j.internal.store.Transfers;
 import java.util.NoSuchElementException;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -151,7 +150,7 @@ public final class PmrBox<T extends @Nullable Object> implements PmrContainer<Pm
 
   @Override
   public int hashCode() {
-    return isEmpty() ? 0 : Objects.hashCode(get());
+    return isEmpty() ? 0 : Long.hashCode(store.element().hash(get(), store.scope().inner()));
   }
 
   @Override

@@ -6,10 +6,12 @@ import dev.pmr4j.internal.allocator.Remains.Fate;
 import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.NullableCodec;
+import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Handle;
 import dev.pmr4j.internal.store.ListStore;
 import dev.pmr4j.internal.store.MapStore;
+import dev.pmr4j.internal.store.Sequence;
 import dev.pmr4j.internal.store.Staged;
 import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Stores;
@@ -18,6 +20,7 @@ import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SequencedCollection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,15 +54,15 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
   }
 
   /**
-   * Points to an element of a list.
+   * Points to an element of a list or a deque.
    *
-   * @param list a {@code PmrArrayList} of the record
+   * @param sequence a pmr4j list or deque of the record
    * @param index the element's position
    * @param <T> the record
    * @return the slot, or null if the element is
    */
-  public static <T> @Nullable Slot<T> of(List<T> list, int index) {
-    return element(listStore(list), index);
+  public static <T> @Nullable Slot<T> of(SequencedCollection<T> sequence, int index) {
+    return element(sequence, index);
   }
 
   /**
@@ -70,8 +73,7 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
    * @return the slot, or null if the box is empty
    */
   public static <T> @Nullable Slot<T> of(PmrBox<T> box) {
-    ListStore<T> store = listStore(box);
-    return store.size() == 0 ? null : element(store, 0);
+    return box.isEmpty() ? null : element(box, 0);
   }
 
   /**
@@ -88,18 +90,23 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
     return slot.find(key) ? slot : null;
   }
 
-  private static <T> @Nullable Slot<T> element(ListStore<T> store, int index) {
-    long at = store.locate(index);
-    if (!holdsRecord(store.element(), store.memory(), at)) {
+  private static <T> @Nullable Slot<T> element(Object container, int index) {
+    if (!(Stores.find(container) instanceof Sequence<?> sequence)) {
+      throw notInPlace(container, "a PmrArrayList, PmrLinkedList or PmrArrayDeque");
+    }
+    Store store = (Store) sequence;
+    long pointer = sequence.pointerTo(index);
+    MemorySegment memory = store.scope().space().segment(pointer);
+    if (!holdsRecord(sequence.element(), memory, Space.offset(pointer))) {
       return null;
     }
-    Slot<T> slot = new Slot<>(store, recordCodec(store.element()), true);
-    slot.place(store.memory(), at);
+    Slot<T> slot = new Slot<>(store, recordCodec(sequence.element()), true);
+    slot.place(memory, Space.offset(pointer));
     return slot;
   }
 
   @SuppressWarnings("unchecked") // A list's store holds its elements.
-  static <T> ListStore<T> listStore(Object list) {
+  static <T> ListStore<T> listStore(List<T> list) {
     if (Stores.find(list) instanceof ListStore<?> store) {
       return (ListStore<T>) store;
     }
@@ -116,11 +123,8 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
 
   private static IllegalArgumentException notInPlace(Object container, String expected) {
     return new IllegalArgumentException(
-        "Records can be reached in place only in "
-            + expected
-            + ", not in a "
-            + container.getClass().getName()
-            + ". Elsewhere, get a copy and store the changed record");
+        "This needs %s, not a %s. Elsewhere, get a copy and store the changed record"
+            .formatted(expected, container.getClass().getName()));
   }
 
   @SuppressWarnings("unchecked") // Nullable traits of a record wrap that record's.

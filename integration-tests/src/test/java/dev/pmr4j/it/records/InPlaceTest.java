@@ -10,7 +10,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.container.PmrArrayDeque;
 import dev.pmr4j.container.PmrBox;
+import dev.pmr4j.container.PmrLinkedList;
 import dev.pmr4j.container.PmrTreeMap;
 import dev.pmr4j.it.records.Shop.Address;
 import dev.pmr4j.it.records.Shop.Line;
@@ -18,9 +20,12 @@ import dev.pmr4j.it.records.Shop.Order;
 import dev.pmr4j.it.records.Shop.Range;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.ConcurrentModificationException;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** References and cursors read and write the stored record itself. */
@@ -152,6 +157,59 @@ final class InPlaceTest extends OnTestResource {
       assertFalse(lookup.findLong(-1));
       assertThrows(IllegalStateException.class, lookup::id);
     }
+  }
+
+  @Test
+  void aReferenceReachesIntoADequeOrALinkedList() {
+    List<Deque<Line>> queues =
+        List.of(
+            closedLater(new PmrArrayDeque<>(Shop_LineTraits.INSTANCE, allocator)),
+            closedLater(new PmrLinkedList<>(Shop_LineTraits.INSTANCE, allocator)));
+    for (Deque<Line> queue : queues) {
+      for (int sku = 6; sku >= 0; sku--) {
+        queue.addFirst(new Line(sku, 0, 0));
+      }
+      for (int i = 0; i < queue.size(); i++) {
+        Shop_LineTraits.ref(queue, i).setQuantity(i);
+      }
+      assertEquals(
+          IntStream.range(0, 7).mapToObj(i -> new Line(i, i, 0)).toList(), List.copyOf(queue));
+      assertThrows(IndexOutOfBoundsException.class, () -> Shop_LineTraits.ref(queue, 7));
+
+      var head = Shop_LineTraits.ref(queue, 0);
+      queue.removeFirst();
+      assertThrows(ConcurrentModificationException.class, head::sku);
+    }
+  }
+
+  @Test
+  void aCursorReservesExactly() {
+    var orders = list(Shop_OrderTraits.INSTANCE);
+    var order = Shop_OrderTraits.cursor(orders).ensureCapacity(1).append(1, "A", List.of());
+    var view = order.lines();
+    var other = Shop_LineTraits.cursor(view);
+    var lines = order.linesCursor().ensureCapacity(3);
+    assertThrows(ConcurrentModificationException.class, () -> other.append(9, 9, 9));
+    lines.append(1, 1, 1).append(2, 2, 2).append(3, 3, 3);
+    assertEquals(56 + 3 * 16, resource.bytesInUse());
+
+    lines.ensureCapacity(5).append(4, 4, 4).append(5, 5, 5);
+    assertEquals(56 + 5 * 16, resource.bytesInUse());
+    lines.append(6, 6, 6);
+    assertEquals(IntStream.rangeClosed(1, 6).mapToObj(i -> new Line(i, i, i)).toList(), view);
+
+    view.clear();
+    order.linesCursor().append(7, 7, 7);
+    assertEquals(List.of(new Line(7, 7, 7)), orders.getFirst().lines());
+  }
+
+  @Test
+  void equalBoxesOfArraysHashAlike() {
+    var box = closedLater(new PmrBox<>(TypeTraits.of(int[].class), allocator));
+    box.set(new int[] {1, 2});
+    var copy = closedLater(new PmrBox<>(box, allocator));
+    assertEquals(box, copy);
+    assertEquals(box.hashCode(), copy.hashCode());
   }
 
   @Test

@@ -46,7 +46,7 @@ final class MessagesTest extends OnTestResource {
   void aLinkedListSaysHowToChangeARecord() {
     var lines = closedLater(new PmrLinkedList<>(Shop_LineTraits.INSTANCE, allocator));
     lines.add(LINE);
-    var failure = assertThrows(IllegalArgumentException.class, () -> Shop_LineTraits.ref(lines, 0));
+    var failure = assertThrows(IllegalArgumentException.class, () -> Shop_LineTraits.cursor(lines));
     assertContains("store the changed record", failure.getMessage());
   }
 

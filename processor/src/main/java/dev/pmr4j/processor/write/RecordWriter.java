@@ -15,6 +15,7 @@ import dev.pmr4j.processor.model.SealedRecords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SequencedCollection;
 
 /** Writes the traits of a record, or of a sealed interface of records. */
 final class RecordWriter {
@@ -50,8 +51,10 @@ final class RecordWriter {
         .addMethod(
             ref(
                 List.of(),
-                "an element of a {@code PmrArrayList}",
-                list,
+                "an element of a pmr4j list or deque",
+                parameter(
+                    ParameterizedTypeName.get(ClassName.get(SequencedCollection.class), recordType),
+                    "sequence"),
                 parameter(TypeName.INT, "index")))
         .addMethod(
             ref(

@@ -14,6 +14,7 @@ import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import java.util.Collection;
 import java.util.ConcurrentModificationException;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The last node's next is NULL, which stands for the end of the list, and the first node's previous
  * is the last. Nodes are only passed to a store that has been checked since they were found.
  */
-public final class LinkedStore<E extends @Nullable Object> extends Store {
+public final class LinkedStore<E extends @Nullable Object> extends Store implements Sequence<E> {
   private static final long PREVIOUS = 0;
   private static final long NEXT = 8;
   private static final long ELEMENT = 16;
@@ -49,6 +50,7 @@ public final class LinkedStore<E extends @Nullable Object> extends Store {
     this.element = element;
   }
 
+  @Override
   public Codec<E> element() {
     return element;
   }
@@ -61,6 +63,28 @@ public final class LinkedStore<E extends @Nullable Object> extends Store {
   /** Returns the previous node, where NULL is both before the first and after the last. */
   public long before(long node) {
     return node == pointer ? NULL : link(node == NULL ? pointer : node, PREVIOUS);
+  }
+
+  @Override
+  public long pointerTo(int index) {
+    int count = size();
+    return nodeAt(Objects.checkIndex(index, count), NULL, NULL, count) + ELEMENT;
+  }
+
+  /** Walks from the nearer end of the run between two nodes, to an index up to its count. */
+  public long nodeAt(int index, long predecessor, long successor, int count) {
+    if (index < count / 2) {
+      long node = after(predecessor);
+      for (int i = 0; i < index; i++) {
+        node = after(node);
+      }
+      return node;
+    }
+    long node = successor;
+    for (int i = count; i > index; i--) {
+      node = before(node);
+    }
+    return node;
   }
 
   public E get(long node) {

@@ -18,7 +18,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Elements side by side in one block, of which the first {@code size} are live. */
-public final class ListStore<E extends @Nullable Object> extends Store {
+public final class ListStore<E extends @Nullable Object> extends Store implements Sequence<E> {
   public static final int FIRST_CAPACITY = Growth.FIRST_CAPACITY;
   public static final int MAX_CAPACITY = Growth.MAX_CAPACITY;
 
@@ -45,6 +45,7 @@ public final class ListStore<E extends @Nullable Object> extends Store {
     this.alignment = element.byteAlignment();
   }
 
+  @Override
   public Codec<E> element() {
     return element;
   }
@@ -68,6 +69,12 @@ public final class ListStore<E extends @Nullable Object> extends Store {
   public long locate(int index) {
     check();
     return offset(Objects.checkIndex(index, size));
+  }
+
+  @Override
+  public long pointerTo(int index) {
+    long at = locate(index);
+    return pointer + (at - base);
   }
 
   private long offset(int index) {

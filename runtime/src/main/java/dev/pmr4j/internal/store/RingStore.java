@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  *                   ^ aux
  * </pre>
  */
-public sealed class RingStore<E extends @Nullable Object> extends Store permits HeapStore {
+public sealed class RingStore<E extends @Nullable Object> extends Store implements Sequence<E>
+    permits HeapStore {
   final Codec<E> element;
   private final long stride;
 
@@ -36,6 +37,7 @@ public sealed class RingStore<E extends @Nullable Object> extends Store permits 
     this.stride = element.byteSize();
   }
 
+  @Override
   public final Codec<E> element() {
     return element;
   }
@@ -53,6 +55,12 @@ public sealed class RingStore<E extends @Nullable Object> extends Store permits 
   final long locate(int index) {
     check();
     return offset(Objects.checkIndex(index, size));
+  }
+
+  @Override
+  public final long pointerTo(int index) {
+    long at = locate(index);
+    return pointer + (at - base);
   }
 
   public E get(int index) {
