@@ -16,6 +16,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
 import java.util.Map;
+import java.util.SequencedCollection;
 
 /**
  * Constructs and stores {@link Records.Line}.
@@ -31,10 +32,10 @@ public final class Records_LineTraits {
   }
 
   /**
-   * Returns a fixed reference to an element of a {@code PmrArrayList}.
+   * Returns a fixed reference to an element of a pmr4j list or deque.
    */
-  public static Ref ref(List<Records.Line> list, int index) {
-    var slot = Slot.of(list, index);
+  public static Ref ref(SequencedCollection<Records.Line> sequence, int index) {
+    var slot = Slot.of(sequence, index);
     return slot == null ? null : new Ref(slot);
   }
 
@@ -183,11 +184,21 @@ public final class Records_LineTraits {
     }
 
     /**
+     * Makes room for so many elements in all, and rewinds.
+     */
+    public Cursor ensureCapacity(int capacity) {
+      synchronize();
+      list.reserve(capacity);
+      return this;
+    }
+
+    /**
      * Adds a record to the end of the list, and moves to it.
      */
     public Cursor append(int sku, long price) {
       synchronize();
-      if (list.appendUnwritten(Layout.BYTE_SIZE)) {
+      if (list.spare() > 0 || list.makeRoom()) {
+        list.appendUnwritten(Layout.BYTE_SIZE);
         Layout.writeComponents(list.memory(), list.at(), list.allocator(), sku, price);
       } else {
         list.append(new Records.Line(sku, price));

@@ -26,6 +26,7 @@ import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SequencedCollection;
 import java.util.Set;
 import java.util.SortedMap;
 
@@ -43,10 +44,10 @@ public final class Records_MixedTraits {
   }
 
   /**
-   * Returns a fixed reference to an element of a {@code PmrArrayList}.
+   * Returns a fixed reference to an element of a pmr4j list or deque.
    */
-  public static Ref ref(List<Records.Mixed> list, int index) {
-    var slot = Slot.of(list, index);
+  public static Ref ref(SequencedCollection<Records.Mixed> sequence, int index) {
+    var slot = Slot.of(sequence, index);
     return slot == null ? null : new Ref(slot);
   }
 
@@ -247,6 +248,15 @@ public final class Records_MixedTraits {
      */
     public int listSize() {
       return list.size();
+    }
+
+    /**
+     * Makes room for so many elements in all, and rewinds.
+     */
+    public Cursor ensureCapacity(int capacity) {
+      synchronize();
+      list.reserve(capacity);
+      return this;
     }
 
     /**

@@ -17,6 +17,7 @@ import java.lang.Throwable;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Map;
+import java.util.SequencedCollection;
 
 /**
  * Constructs and stores {@link Records.Pair}.
@@ -35,10 +36,10 @@ public final class Records_PairTraits {
   }
 
   /**
-   * Returns a fixed reference to an element of a {@code PmrArrayList}.
+   * Returns a fixed reference to an element of a pmr4j list or deque.
    */
-  public static <A, B> Ref<A, B> ref(List<Records.Pair<A, B>> list, int index) {
-    var slot = Slot.of(list, index);
+  public static <A, B> Ref<A, B> ref(SequencedCollection<Records.Pair<A, B>> sequence, int index) {
+    var slot = Slot.of(sequence, index);
     return slot == null ? null : new Ref<>(slot);
   }
 
@@ -184,6 +185,15 @@ public final class Records_PairTraits {
      */
     public int listSize() {
       return list.size();
+    }
+
+    /**
+     * Makes room for so many elements in all, and rewinds.
+     */
+    public Cursor<A, B> ensureCapacity(int capacity) {
+      synchronize();
+      list.reserve(capacity);
+      return this;
     }
 
     /**

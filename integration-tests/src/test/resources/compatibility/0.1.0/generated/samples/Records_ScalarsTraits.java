@@ -18,6 +18,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
 import java.util.Map;
+import java.util.SequencedCollection;
 
 /**
  * Constructs and stores {@link Records.Scalars}.
@@ -33,10 +34,10 @@ public final class Records_ScalarsTraits {
   }
 
   /**
-   * Returns a fixed reference to an element of a {@code PmrArrayList}.
+   * Returns a fixed reference to an element of a pmr4j list or deque.
    */
-  public static Ref ref(List<Records.Scalars> list, int index) {
-    var slot = Slot.of(list, index);
+  public static Ref ref(SequencedCollection<Records.Scalars> sequence, int index) {
+    var slot = Slot.of(sequence, index);
     return slot == null ? null : new Ref(slot);
   }
 
@@ -221,11 +222,21 @@ public final class Records_ScalarsTraits {
     }
 
     /**
+     * Makes room for so many elements in all, and rewinds.
+     */
+    public Cursor ensureCapacity(int capacity) {
+      synchronize();
+      list.reserve(capacity);
+      return this;
+    }
+
+    /**
      * Adds a record to the end of the list, and moves to it.
      */
     public Cursor append(boolean flag, byte tiny, short small, char letter, float f, double d) {
       synchronize();
-      if (list.appendUnwritten(Layout.BYTE_SIZE)) {
+      if (list.spare() > 0 || list.makeRoom()) {
+        list.appendUnwritten(Layout.BYTE_SIZE);
         Layout.writeComponents(list.memory(), list.at(), list.allocator(), flag, tiny, small,
             letter, f, d);
       } else {

@@ -18,6 +18,7 @@ import java.lang.Throwable;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Map;
+import java.util.SequencedCollection;
 
 /**
  * Constructs and stores {@link Records.Sum}.
@@ -33,10 +34,10 @@ public final class Records_SumTraits {
   }
 
   /**
-   * Returns a fixed reference to an element of a {@code PmrArrayList}.
+   * Returns a fixed reference to an element of a pmr4j list or deque.
    */
-  public static Ref ref(List<Records.Sum> list, int index) {
-    var slot = Slot.of(list, index);
+  public static Ref ref(SequencedCollection<Records.Sum> sequence, int index) {
+    var slot = Slot.of(sequence, index);
     return slot == null ? null : new Ref(slot);
   }
 
@@ -180,6 +181,15 @@ public final class Records_SumTraits {
      */
     public int listSize() {
       return list.size();
+    }
+
+    /**
+     * Makes room for so many elements in all, and rewinds.
+     */
+    public Cursor ensureCapacity(int capacity) {
+      synchronize();
+      list.reserve(capacity);
+      return this;
     }
 
     /**
