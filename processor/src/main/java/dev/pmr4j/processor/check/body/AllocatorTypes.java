@@ -198,6 +198,10 @@ final class AllocatorTypes {
     return names;
   }
 
+  static boolean isAnnotated(@Nullable TypeElement type) {
+    return type != null && annotation(type, Library.USES_ALLOCATOR) != null;
+  }
+
   static boolean isMarked(VariableElement parameter) {
     return annotation(parameter, Library.ALLOCATOR_ARG) != null;
   }

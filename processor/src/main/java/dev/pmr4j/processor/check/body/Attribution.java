@@ -3,6 +3,7 @@ package dev.pmr4j.processor.check.body;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.ParenthesizedTree;
@@ -18,8 +19,10 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.IntersectionType;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
+import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** What the compiler knows about the trees of one source file. */
@@ -73,6 +76,15 @@ final class Attribution {
   /** The method or constructor that a call or a declaration stands for. */
   @Nullable ExecutableElement methodOf(Tree tree) {
     return elementOf(tree) instanceof ExecutableElement method ? method : null;
+  }
+
+  /** Whether a lambda's interface declares a void method, and so ignores the body's value. */
+  boolean returnsNothing(LambdaExpressionTree lambda) {
+    TypeElement target = classOf(lambda);
+    return target != null
+        && ElementFilter.methodsIn(target.getEnclosedElements()).stream()
+            .filter(method -> method.getModifiers().contains(Modifier.ABSTRACT))
+            .anyMatch(method -> method.getReturnType().getKind() == TypeKind.VOID);
   }
 
   /** The field that an expression names, of any object. */

@@ -90,6 +90,7 @@ public final class BodyChecker implements TaskListener {
   }
 
   private static void check(Subject subject, Findings findings) {
+    LocalTypeCheck.run(subject, findings);
     Trace classInitialization = OriginTracker.ofClassInitialization(subject);
     List<Trace> traces = new ArrayList<>(List.of(classInitialization));
     for (Tree member : subject.tree().getMembers()) {

@@ -44,7 +44,7 @@ final class CallModel {
     if (subject.isAllocator(call.resultType())) {
       return allocatorFrom(call);
     }
-    if (isFluent(call)) {
+    if (isFluent(call) || Library.SEGMENT_VIEWS.contains(name)) {
       return call.receiver().origins();
     }
     Family family = types.familyOf(call.resultType());

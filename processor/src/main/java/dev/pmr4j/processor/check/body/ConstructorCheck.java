@@ -58,7 +58,7 @@ final class ConstructorCheck {
       if (AllocatorTypes.isMarked(parameter)) {
         ConstructorCheck check = new ConstructorCheck(subject, members, findings, parameter);
         trace.delegations.forEach(check::checkDelegation);
-        trace.stores.forEach(check::checkStore);
+        trace.stores.forEach(store -> check.checkStore(store, trace.lastingOrigins(store)));
         check.checkUse(tree.getParameters().get(i), tree.getBody());
         return;
       }
@@ -87,11 +87,11 @@ final class ConstructorCheck {
     }
   }
 
-  private void checkStore(Store store) {
+  private void checkStore(Store store, Set<Origin> lasting) {
     if (store.holder() != Holder.THIS || store.place() == Place.LAMBDA) {
       return;
     }
-    for (Origin origin : store.origins()) {
+    for (Origin origin : lasting) {
       if (origin.source() == Source.SCOPED && origin.role() != Role.ALLOCATOR) {
         foundExactFault = true; // EscapesResource reports it.
       } else if (origin.isAstray() && members.couldUseAllocator(origin)) {

@@ -2,12 +2,14 @@ package dev.pmr4j.processor.check.body;
 
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
 import dev.pmr4j.processor.check.body.Origin.Role;
 import dev.pmr4j.processor.check.body.Origin.Source;
 import java.util.Set;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 
@@ -41,6 +43,43 @@ final class Excuses {
   void assume(ExpressionTree condition, boolean outcome) {
     if (mayMeanNull(condition, outcome)) {
       excuse();
+    }
+    forgetIfNull(condition, outcome);
+  }
+
+  /** Where a variable is certainly null, it holds nothing of the caller's. */
+  private void forgetIfNull(ExpressionTree condition, boolean outcome) {
+    switch (Attribution.bare(condition)) {
+      case UnaryTree not when not.getKind() == Tree.Kind.LOGICAL_COMPLEMENT ->
+          forgetIfNull(not.getExpression(), !outcome);
+      case BinaryTree test
+          when test.getKind() == (outcome ? Tree.Kind.EQUAL_TO : Tree.Kind.NOT_EQUAL_TO) -> {
+        if (isNull(test.getRightOperand())) {
+          forget(test.getLeftOperand());
+        } else if (isNull(test.getLeftOperand())) {
+          forget(test.getRightOperand());
+        }
+      }
+      case BinaryTree both
+          when both.getKind()
+              == (outcome ? Tree.Kind.CONDITIONAL_AND : Tree.Kind.CONDITIONAL_OR) -> {
+        forgetIfNull(both.getLeftOperand(), outcome);
+        forgetIfNull(both.getRightOperand(), outcome);
+      }
+      default -> {}
+    }
+  }
+
+  private void forget(ExpressionTree expression) {
+    ExpressionTree name = Attribution.bare(expression);
+    Element variable =
+        name instanceof IdentifierTree
+            ? subject.code().elementOf(name)
+            : subject.code().ownFieldOf(name);
+    if (variable != null) {
+      flow.set(
+          variable,
+          Origin.flatMap(flow.state().get(variable), o -> o.isCallers() ? Set.of() : Set.of(o)));
     }
   }
 
@@ -82,7 +121,7 @@ final class Excuses {
             || (result == TypeKind.VOID && call.name().matches("(require|check|assert|ensure).*"));
     return call.name().equals("equals")
         || (isTest
-            && call.arguments().stream()
+            && call.inputs().stream()
                 .filter(a -> subject.types().isAware(a.type()) || subject.isAllocator(a.type()))
                 .anyMatch(argument -> argument.origins().stream().anyMatch(Origin::isAstray)));
   }

@@ -80,6 +80,10 @@ final class Library {
           "fill",
           "copyFrom");
 
+  /** Methods that give a segment over their receiver's memory. */
+  static final Set<String> SEGMENT_VIEWS =
+      Set.of(MEMORY_SEGMENT + ".asSlice", MEMORY_SEGMENT + ".asReadOnly");
+
   /** Container methods that store a copy of their arguments. */
   static final Set<String> INSERTIONS =
       Set.of(

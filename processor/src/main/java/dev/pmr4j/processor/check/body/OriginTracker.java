@@ -72,6 +72,9 @@ final class OriginTracker extends FlowScanner<Origin> {
     OriginTracker tracker = new OriginTracker(subject, method);
     method.getParameters().forEach(tracker::declareParameter);
     tracker.call(method.getBody());
+    for (Trace.Store store : tracker.trace.stores) {
+      tracker.trace.fieldsAtExit.put(store.field(), tracker.state().get(store.field()));
+    }
     return tracker.trace;
   }
 
@@ -261,7 +264,11 @@ final class OriginTracker extends FlowScanner<Origin> {
     } else if (Attribution.isStatic(field)) {
       store(field, Holder.CLASS, tree.getExpression(), value);
     } else if (code.ownFieldOf(target) != null) {
+      Set<Origin> before = state().get(field);
       store(field, Holder.THIS, tree.getExpression(), value);
+      if (isElement || value.stream().anyMatch(origin -> isReadOf(field, origin))) {
+        set(field, FlowState.union(before, value));
+      }
     } else if (holder.stream().anyMatch(Origin::isCallers)) {
       store(field, Holder.CALLER, tree.getExpression(), value);
       excuses.noticeHandOver(value);
@@ -269,17 +276,26 @@ final class OriginTracker extends FlowScanner<Origin> {
     return value;
   }
 
+  private boolean isReadOf(VariableElement field, Origin origin) {
+    return origin.role() == Role.BORROWED
+        && origin.at() instanceof ExpressionTree read
+        && field.equals(code.ownFieldOf(read));
+  }
+
   private void store(
       VariableElement field, Holder holder, ExpressionTree expression, Set<Origin> value) {
-    trace.stores.add(
-        new Trace.Store(field, holder, expression, excuses.apply(value), place, detour));
-    if (holder == Holder.THIS && subject.isAllocator(Attribution.classOf(field.asType()))) {
-      set(field, value);
+    Set<Origin> stored = excuses.apply(value);
+    trace.stores.add(new Trace.Store(field, holder, expression, stored, place, detour));
+    if (holder == Holder.THIS) {
+      set(field, stored);
     }
   }
 
   @Override
   public Set<Origin> visitLambdaExpression(LambdaExpressionTree tree, @Nullable Void unused) {
+    if (tree.getBody() instanceof ExpressionTree body && code.returnsNothing(tree)) {
+      trace.discarded.add(body);
+    }
     aside(
         () -> {
           // The lambda's result and stores may well be used inside the scopes that are open now.

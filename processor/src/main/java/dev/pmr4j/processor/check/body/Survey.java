@@ -54,6 +54,7 @@ final class Survey extends TreeScanner<@Nullable Void, @Nullable Void> {
             }
             found =
                 switch (node.getKind()) {
+                  case RECORD, INTERFACE, ENUM -> AllocatorTypes.isAnnotated(code.classOf(node));
                   case CLASS, VARIABLE, NEW_CLASS, METHOD_INVOCATION ->
                       types.involvesLibrary(code.classOf(node));
                   default -> false;

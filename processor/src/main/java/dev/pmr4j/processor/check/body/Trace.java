@@ -4,6 +4,7 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -53,6 +54,9 @@ final class Trace {
   final List<Store> stores = new ArrayList<>();
   final List<Delegation> delegations = new ArrayList<>();
 
+  /** What each field of this object that the body writes may hold when it returns. */
+  final Map<VariableElement, Set<Origin>> fieldsAtExit = new HashMap<>();
+
   /** The origins of each returned expression. */
   final Map<ExpressionTree, Set<Origin>> returns = new LinkedHashMap<>();
 
@@ -67,6 +71,18 @@ final class Trace {
 
   Trace(@Nullable MethodTree method) {
     this.method = method;
+  }
+
+  /** The part of a store that the field may still hold, and still be wrong, when the body ends. */
+  Set<Origin> lastingOrigins(Store store) {
+    Set<Origin> atExit = fieldsAtExit.getOrDefault(store.field(), Set.of());
+    // A later comparison of allocators can justify keeping an argument, but not a wrong build.
+    return Origin.flatMap(
+        store.origins(),
+        origin ->
+            atExit.contains(origin) || (!origin.isCallers() && atExit.contains(origin.excused()))
+                ? Set.of(origin)
+                : Set.of());
   }
 
   boolean isInsertion(MethodInvocationTree call) {
