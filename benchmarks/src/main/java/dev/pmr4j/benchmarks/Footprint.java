@@ -37,7 +37,7 @@ final class Footprint {
   private void inPlace() {
     try (var tracker = new TrackingResource("orders", Long.MAX_VALUE, Resources.system());
         var arena = new MonotonicResource(tracker)) {
-      List<Order> orders = Order.buildInPlace(COUNT, arena);
+      var orders = Order.buildInPlace(COUNT, arena);
       measureHeap("Footprint.pmr.");
       results.put("Footprint.pmr.sum", Order.sumInPlace(orders));
       results.put("Footprint.pmr.offHeapBytes", tracker.bytesInUse());

@@ -45,23 +45,22 @@ record Order(long id, String symbol, List<Line> lines) {
     return sum;
   }
 
-  /** Builds the same orders through cursors. */
-  static PmrArrayList<Order> buildInPlace(int count, MemoryResource resource) {
+  /** Builds the same orders through a cursor, and returns that. */
+  static OrderTraits.Cursor buildInPlace(int count, MemoryResource resource) {
     var orders = new PmrArrayList<>(OrderTraits.INSTANCE, Allocator.of(resource));
-    orders.ensureCapacity(count);
-    var order = OrderTraits.cursor(orders);
+    var order = OrderTraits.cursor(orders).ensureCapacity(count);
     for (int i = 0; i < count; i++) {
       var lines = order.append(i, symbolOf(i), List.of()).linesCursor().ensureCapacity(LINES);
       for (int j = 0; j < LINES; j++) {
         lines.append(i + j, j + 1, 100L + i);
       }
     }
-    return orders;
+    return order;
   }
 
-  static long sumInPlace(List<Order> orders) {
+  static long sumInPlace(OrderTraits.Cursor order) {
     long sum = 0;
-    for (var order = OrderTraits.cursor(orders); order.moveNext(); ) {
+    for (order.rewind(); order.moveNext(); ) {
       sum += order.id() + order.symbolChars().length();
       for (var line = order.linesCursor(); line.moveNext(); ) {
         sum += line.quantity() * line.price();

@@ -12,6 +12,7 @@ public class Orders extends Comparison {
   static final int COUNT = 1000;
 
   private final MonotonicResource arena = new MonotonicResource();
+  private final RawOrders raw = new RawOrders(COUNT);
   private final long sum = Order.sumOnHeap(Order.buildOnHeap(COUNT));
 
   public Orders() {}
@@ -25,6 +26,12 @@ public class Orders extends Comparison {
   @Benchmark
   public long heap() {
     return expect(sum, Order.sumOnHeap(Order.buildOnHeap(COUNT)));
+  }
+
+  @Benchmark
+  public long segment() {
+    raw.build();
+    return expect(sum, raw.sum());
   }
 
   /** What it costs to pass whole records in and out, instead of using cursors. */

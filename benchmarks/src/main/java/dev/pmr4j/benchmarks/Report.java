@@ -48,6 +48,7 @@ final class Report {
                 List.of("SlicingAllocator"),
                 1 / 1.15),
             row("Orders, in place", "Orders.", "inPlace", List.of("heap"), 1 / 1.5),
+            row("Orders, in place", "Orders.", "inPlace", List.of("segment"), none),
             row("Orders, by value", "Orders.", "byValue", List.of("heap"), none),
             row("Scan, moveTo", "Scan.", "cursor", List.of("arrayList"), 2.5),
             row("Scan, moveTo", "Scan.", "cursor", List.of("segment"), 1 / 1.2),
