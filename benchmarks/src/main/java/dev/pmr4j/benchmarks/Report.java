@@ -92,7 +92,7 @@ final class Report {
       boolean targeted = !Double.isNaN(row.target());
       line(
           text,
-          "| %s | %s | %.3g | %.4g | %.2f× | %s | %s |",
+          "| %s | %s | %.4g | %.4g | %.2f× | %s | %s |",
           row.work(),
           row.peer(),
           row.ours(),
