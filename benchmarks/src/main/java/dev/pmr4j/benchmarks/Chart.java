@@ -5,11 +5,11 @@ import java.util.Locale;
 
 /** Draws each comparison as a bar on a logarithmic scale, where 1× is the peer's speed. */
 final class Chart {
-  private static final int WIDTH = 860;
+  private static final int WIDTH = 900;
   private static final int ROW_HEIGHT = 24;
   private static final int TOP = 56;
-  private static final int LABEL_END = 370;
-  private static final int PARITY = 540;
+  private static final int LABEL_END = 430;
+  private static final int PARITY = 600;
   private static final double PIXELS_PER_DOUBLING = 55;
 
   private Chart() {}
