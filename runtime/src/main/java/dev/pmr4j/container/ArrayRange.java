@@ -118,10 +118,7 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
   /** Sorts stably by moving slots, so nothing is copied or allocated from the resource. */
   @Override
   public void sort(@Nullable Comparator<? super E> comparator) {
-    int expectedModCount = store.modCount();
-    int[] order = Lists.sortedOrder(this, comparator);
-    store.checkUnchanged(expectedModCount);
-    modify(() -> store.permute(start(), order));
+    Sorting.sort(this, comparator);
   }
 
   /** Returns heap copies even of nested containers, since an array must outlive later changes. */

@@ -107,10 +107,7 @@ abstract class LinkedRange<E extends @Nullable Object> extends StoredList<E> {
   /** Sorts stably by relinking nodes, so nothing is copied or allocated from the resource. */
   @Override
   public void sort(@Nullable Comparator<? super E> comparator) {
-    int expectedModCount = store.modCount();
-    int[] order = Lists.sortedOrder(this, comparator);
-    store.checkUnchanged(expectedModCount);
-    modify(() -> store.permute(nodeAt(0), order));
+    Sorting.sort(this, comparator);
   }
 
   /** Returns heap copies even of nested containers, since an array must outlive later changes. */

@@ -2,10 +2,7 @@ package dev.pmr4j.container;
 
 import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Stores;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.Objects;
@@ -37,20 +34,6 @@ final class Lists {
       store.checkUnchanged(expectedModCount);
     }
     return indexes;
-  }
-
-  /** Returns the indexes of a list's elements in stable sorted order. */
-  @SuppressWarnings("unchecked") // As in List.sort, null means that the elements are Comparable.
-  static <E extends @Nullable Object> int[] sortedOrder(
-      List<E> list, @Nullable Comparator<? super E> comparator) {
-    Comparator<? super E> order =
-        comparator != null ? comparator : (Comparator<? super E>) Comparator.naturalOrder();
-    List<E> elements = new ArrayList<>(list.size());
-    list.forEach(elements::add);
-    Integer[] indexes = new Integer[elements.size()];
-    Arrays.setAll(indexes, i -> i);
-    Arrays.sort(indexes, (left, right) -> order.compare(elements.get(left), elements.get(right)));
-    return Arrays.stream(indexes).mapToInt(Integer::intValue).toArray();
   }
 
   /** Like {@link List#replaceAll}, but copies nothing where the operator returns its argument. */
