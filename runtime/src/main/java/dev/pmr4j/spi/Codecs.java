@@ -8,6 +8,7 @@ import dev.pmr4j.internal.store.Store;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.function.BiFunction;
@@ -48,6 +49,43 @@ public final class Codecs {
   }
 
   /**
+   * Returns a record's traits before it is laid out. That waits for their first use, because it
+   * needs a class of the user's, whose initializer may in turn need these traits.
+   *
+   * @param type the record
+   * @param layout returns what {@link RecordLayout#traits} does
+   * @param typeArguments the traits of its type arguments
+   * @param <T> the record
+   * @return the traits
+   */
+  public static <T> TypeTraits<T> lazy(
+      Class<? super T> type, Supplier<TypeTraits<T>> layout, TypeTraits<?>... typeArguments) {
+    return new RecordCodec<>(
+        type,
+        List.of(typeArguments),
+        null,
+        Deferred.by(() -> ((RecordCodec<T>) layout.get()).shape().get()));
+  }
+
+  /**
+   * Returns the traits in a user's static field. If its class's initializer has yet to assign it,
+   * their size is unknown, and so the result keeps each value in a block.
+   *
+   * @param field reads the field
+   * @param name the field's name, for messages
+   * @param <T> the stored type
+   * @return the traits
+   */
+  public static <T> TypeTraits<T> inField(Supplier<@Nullable TypeTraits<T>> field, String name) {
+    TypeTraits<T> assigned = field.get();
+    if (assigned != null) {
+      return assigned;
+    }
+    String problem = name + " is still null: declare it before whatever stores a value with it";
+    return boxed(() -> Objects.requireNonNull(field.get(), problem));
+  }
+
+  /**
    * Returns traits for a component that leads back to its own record, and so needs a block.
    *
    * @param target finds the component's traits, once every class has loaded
@@ -56,7 +94,7 @@ public final class Codecs {
    */
   public static <T> TypeTraits<T> boxed(Supplier<TypeTraits<T>> target) {
     return new RecursiveCodec<>(
-        new Deferred<T>(() -> new BoxedCodec<>(Codec.of(target.get()))), Long.BYTES);
+        Deferred.<Codec<T>>by(() -> new BoxedCodec<>(Codec.of(target.get()))), Long.BYTES);
   }
 
   /**
@@ -67,7 +105,7 @@ public final class Codecs {
    * @return the traits
    */
   public static <T> TypeTraits<T> deferred(Supplier<TypeTraits<T>> target) {
-    return new RecursiveCodec<>(new Deferred<>(target), Store.HEADER_BYTES);
+    return new RecursiveCodec<>(Deferred.by(() -> Codec.of(target.get())), Store.HEADER_BYTES);
   }
 
   /**

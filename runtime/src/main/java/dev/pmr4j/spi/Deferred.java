@@ -1,25 +1,43 @@
 package dev.pmr4j.spi;
 
-import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.codec.Codec;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A codec that is looked up on first use, which breaks a cycle between record types. */
-final class Deferred<T> {
-  private final Supplier<TypeTraits<T>> supplier;
-  private volatile @Nullable Codec<T> codec;
-
-  Deferred(Supplier<TypeTraits<T>> supplier) {
-    this.supplier = supplier;
+/**
+ * An immutable value that may be looked up on first use, which breaks a cycle between record types
+ * or between class initializers. A lookup holds no lock, so it may be reentered or run twice.
+ *
+ * @param known the value if it was there from the start, where the JIT can fold it
+ */
+record Deferred<V>(@Nullable V known, Supplier<V> lookup) {
+  static <V> Deferred<V> of(V value) {
+    return new Deferred<>(value, () -> value);
   }
 
-  Codec<T> get() {
-    Codec<T> found = codec;
-    if (found == null) {
-      found = Codec.of(supplier.get());
-      codec = found;
+  static <V> Deferred<V> by(Supplier<V> supplier) {
+    return new Deferred<>(null, new Memo<>(supplier));
+  }
+
+  V get() {
+    return known != null ? known : ((Memo<V>) lookup).get();
+  }
+
+  private static final class Memo<V> implements Supplier<V> {
+    private final Supplier<V> supplier;
+    private @Nullable V value; // Its fields are final, so a race publishes it whole.
+
+    Memo(Supplier<V> supplier) {
+      this.supplier = supplier;
     }
-    return found;
+
+    @Override
+    public V get() {
+      V found = value;
+      if (found == null) {
+        found = supplier.get();
+        value = found;
+      }
+      return found;
+    }
   }
 }

@@ -11,30 +11,70 @@ import org.jspecify.annotations.Nullable;
 /**
  * Joins a record's generated code to what is the same for every record.
  *
- * @param owners the fields that may own memory
+ * @param knownMapper the shape's mapper, one step nearer; null if the record is laid out lazily
  */
 record RecordCodec<T>(
     Class<? super T> type,
     List<TypeTraits<?>> typeArguments,
-    RecordMapper<T> mapper,
-    long byteSize,
-    long byteAlignment,
-    List<PlacedField<?>> owners,
-    boolean isRecursive)
+    @Nullable RecordMapper<T> knownMapper,
+    Deferred<Shape<T>> shape)
     implements Codec<T> {
+
+  /**
+   * What a {@link RecordLayout} finds.
+   *
+   * @param owners the fields that may own memory
+   */
+  record Shape<T>(
+      RecordMapper<T> mapper,
+      long byteSize,
+      long byteAlignment,
+      List<PlacedField<?>> owners,
+      boolean isRecursive) {}
+
+  boolean isLazy() {
+    return knownMapper == null;
+  }
+
+  /** Returns an equal codec that is not lazy. */
+  RecordCodec<T> laidOut() {
+    return isLazy()
+        ? new RecordCodec<>(type, typeArguments, mapper(), Deferred.of(shape.get()))
+        : this;
+  }
+
+  RecordMapper<T> mapper() {
+    return knownMapper != null ? knownMapper : shape.get().mapper();
+  }
+
+  @Override
+  public long byteSize() {
+    return shape.get().byteSize();
+  }
+
+  @Override
+  public long byteAlignment() {
+    return shape.get().byteAlignment();
+  }
+
+  @Override
+  public boolean isRecursive() {
+    return shape.get().isRecursive();
+  }
 
   @Override
   public void write(T value, MemorySegment memory, long at, Scope scope) {
-    mapper.write(value, memory, at, scope);
+    mapper().write(value, memory, at, scope);
   }
 
   @Override
   public T read(MemorySegment memory, long at, Scope scope) {
-    return mapper.read(memory, at, scope);
+    return mapper().read(memory, at, scope);
   }
 
   @Override
   public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
+    List<PlacedField<?>> owners = shape.get().owners();
     for (int i = owners.size() - 1; i >= 0; i--) {
       PlacedField<?> field = owners.get(i);
       field.codec().destroy(memory, at + field.offset(), scope, remains);
@@ -43,7 +83,7 @@ record RecordCodec<T>(
 
   @Override
   public void survey(MemorySegment memory, long at, Scope scope) {
-    for (PlacedField<?> field : owners) {
+    for (PlacedField<?> field : shape.get().owners()) {
       field.codec().survey(memory, at + field.offset(), scope);
     }
   }
@@ -51,13 +91,13 @@ record RecordCodec<T>(
   @Override
   public long hash(@Nullable Object value, Scope scope) {
     T record = asRecord(value);
-    return record == null ? 0 : mapper.hash(record, scope);
+    return record == null ? 0 : mapper().hash(record, scope);
   }
 
   @Override
   public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
     T record = asRecord(value);
-    return record != null && mapper.matches(record, memory, at, scope);
+    return record != null && mapper().matches(record, memory, at, scope);
   }
 
   @SuppressWarnings("unchecked") // Fields accept any object, so wrong type arguments do no harm.
@@ -67,7 +107,7 @@ record RecordCodec<T>(
 
   @Override
   public boolean owns() {
-    return !owners.isEmpty();
+    return !shape.get().owners().isEmpty();
   }
 
   @Override

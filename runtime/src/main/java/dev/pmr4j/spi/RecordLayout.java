@@ -51,11 +51,20 @@ public final class RecordLayout {
     long flag = place(1, 1);
     PlacedField<T> field =
         new PlacedField<>(
-            new NullableCodec<>(Codec.of(traits), flag - offset),
+            new NullableCodec<>(laidOut(Codec.of(traits)), flag - offset),
             offset,
             fields.isEmpty() ? null : fields.getLast());
     fields.add(field);
     return field;
+  }
+
+  /** Swaps lazy traits for equal ones that the JIT can fold. */
+  private static <T extends @Nullable Object> Codec<T> laidOut(Codec<T> codec) {
+    return switch (codec) {
+      case RecordCodec<T> record -> record.laidOut();
+      case SealedCodec<T> sealed -> sealed.laidOut();
+      default -> codec;
+    };
   }
 
   private long place(long byteSize, long byteAlignment) {
@@ -93,13 +102,8 @@ public final class RecordLayout {
         owners.add(placed);
       }
     }
-    return new RecordCodec<>(
-        type,
-        List.of(typeArguments),
-        mapper,
-        byteSize(),
-        alignment,
-        List.copyOf(owners),
-        recursive);
+    var shape =
+        new RecordCodec.Shape<>(mapper, byteSize(), alignment, List.copyOf(owners), recursive);
+    return new RecordCodec<>(type, List.of(typeArguments), mapper, Deferred.of(shape));
   }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * size is known before its codec can be. Every deep value passes through these, so this is where
  * recursion hands over to {@link Bands}.
  */
-record RecursiveCodec<T>(Deferred<T> target, long byteSize) implements Codec<T> {
+record RecursiveCodec<T>(Deferred<Codec<T>> target, long byteSize) implements Codec<T> {
   @Override
   public long byteAlignment() {
     return Long.BYTES;

@@ -12,28 +12,49 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Stores one of several records in room for the largest, followed by a 16-bit tag. */
-record SealedCodec<T>(
-    Class<? super T> type,
-    List<RecordCodec<T>> variants,
-    long tagOffset,
-    long byteAlignment,
-    boolean owns)
+record SealedCodec<T>(Class<? super T> type, List<RecordCodec<T>> variants, Deferred<Shape> shape)
     implements Codec<T> {
 
+  record Shape(long tagOffset, long byteAlignment, boolean owns) {
+    static Shape of(List<? extends Codec<?>> variants) {
+      return new Shape(
+          variants.stream().mapToLong(Codec::byteSize).max().orElse(0),
+          variants.stream().mapToLong(Codec::byteAlignment).max().orElse(1),
+          variants.stream().anyMatch(Codec::owns));
+    }
+  }
+
+  /** The result is lazy if any of the records is. */
   @SuppressWarnings("unchecked") // A variant is only ever given instances of its own class.
   static <T> SealedCodec<T> of(Class<? super T> type, List<TypeTraits<?>> traits) {
     List<RecordCodec<T>> variants = traits.stream().map(next -> (RecordCodec<T>) next).toList();
+    var lazy = new SealedCodec<T>(type, variants, Deferred.by(() -> Shape.of(variants)));
+    return variants.stream().anyMatch(RecordCodec::isLazy) ? lazy : lazy.laidOut();
+  }
+
+  /** Returns an equal codec that is not lazy. */
+  SealedCodec<T> laidOut() {
     return new SealedCodec<>(
-        type,
-        variants,
-        variants.stream().mapToLong(Codec::byteSize).max().orElse(0),
-        variants.stream().mapToLong(Codec::byteAlignment).max().orElse(1),
-        variants.stream().anyMatch(Codec::owns));
+        type, variants.stream().map(RecordCodec::laidOut).toList(), Deferred.of(shape.get()));
+  }
+
+  private long tagOffset() {
+    return shape.get().tagOffset();
   }
 
   @Override
   public long byteSize() {
-    return Codec.align(tagOffset + Character.BYTES, byteAlignment);
+    return Codec.align(tagOffset() + Character.BYTES, byteAlignment());
+  }
+
+  @Override
+  public long byteAlignment() {
+    return shape.get().byteAlignment();
+  }
+
+  @Override
+  public boolean owns() {
+    return shape.get().owns();
   }
 
   private int tagOf(@Nullable Object value) {
@@ -46,7 +67,7 @@ record SealedCodec<T>(
   }
 
   private RecordCodec<T> variant(MemorySegment memory, long at) {
-    return variants.get(memory.get(JAVA_CHAR_UNALIGNED, at + tagOffset));
+    return variants.get(memory.get(JAVA_CHAR_UNALIGNED, at + tagOffset()));
   }
 
   @Override
@@ -60,7 +81,7 @@ record SealedCodec<T>(
               + " when its traits were generated: recompile the types that use it");
     }
     variants.get(tag).write(value, memory, at, scope);
-    memory.set(JAVA_CHAR_UNALIGNED, at + tagOffset, (char) tag);
+    memory.set(JAVA_CHAR_UNALIGNED, at + tagOffset(), (char) tag);
   }
 
   @Override
@@ -92,6 +113,18 @@ record SealedCodec<T>(
   @Override
   public boolean isRecursive() {
     return variants.stream().anyMatch(Codec::isRecursive);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SealedCodec<?> codec
+        && type.equals(codec.type)
+        && variants.equals(codec.variants);
+  }
+
+  @Override
+  public int hashCode() {
+    return type.hashCode();
   }
 
   @Override

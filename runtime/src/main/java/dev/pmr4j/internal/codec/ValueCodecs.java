@@ -27,7 +27,6 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Collection;
-import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.BiFunction;
@@ -48,9 +47,8 @@ public final class ValueCodecs {
   /** Implements {@link TypeTraits#of}. */
   @SuppressWarnings("unchecked") // Each case below stores the class that it names.
   public static <T> Codec<T> of(Class<T> type) {
-    T[] constants = type.getEnumConstants();
-    if (constants != null) {
-      return new EnumCodec<>(type, List.of(constants));
+    if (type.isEnum()) {
+      return new EnumCodec<>(type);
     }
     TypeTraits<?> traits = type.isArray() ? array(type.getSimpleName()) : value(type.getName());
     if (traits == null) {
