@@ -38,7 +38,20 @@ public final class ConcurrentPoolResource extends MemoryResource implements Auto
    * @param upstream where chunks and oversized blocks come from
    */
   public ConcurrentPoolResource(PoolOptions options, MemoryResource upstream) {
-    super(owner -> new ConcurrentPoolSpace(owner, spaceOf(upstream), options), true);
+    this(options, Long.MAX_VALUE, upstream);
+  }
+
+  /**
+   * Creates a pool that trims itself after a burst: once its empty chunks exceed a bound, it
+   * returns them. Over an arena, which would lose them, it keeps them all the same.
+   *
+   * @param options the limits on chunks and pooled blocks
+   * @param maxEmptyBytes the most bytes to keep in chunks that hold no live block
+   * @param upstream where chunks and oversized blocks come from
+   * @throws IllegalArgumentException if the bound is negative
+   */
+  public ConcurrentPoolResource(PoolOptions options, long maxEmptyBytes, MemoryResource upstream) {
+    super(owner -> new ConcurrentPoolSpace(owner, spaceOf(upstream), options, maxEmptyBytes), true);
   }
 
   /** {@return the resource that chunks and oversized blocks come from} */
@@ -49,6 +62,16 @@ public final class ConcurrentPoolResource extends MemoryResource implements Auto
   /** {@return the options in force} */
   public PoolOptions options() {
     return pool.options;
+  }
+
+  /**
+   * Adds up this pool's memory, in time proportional to its chunks. While other threads use the
+   * pool, the figures are approximate.
+   *
+   * @return the figures, which are zero after {@link #release} or {@link #close}
+   */
+  public ResourceStatistics statistics() {
+    return pool.statistics();
   }
 
   /**

@@ -5,30 +5,28 @@ import dev.pmr4j.internal.pool.Shards;
 import dev.pmr4j.internal.pool.SizeClasses;
 import dev.pmr4j.internal.pool.Slab;
 import java.lang.foreign.MemorySegment;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A pool whose bins are sharded between threads. */
 final class ConcurrentPoolSpace extends AbstractPoolSpace {
   private final Shards shards;
   private final boolean permanent;
 
-  /** Creates a pool over an upstream, which keeps its empty slabs until it is trimmed. */
-  ConcurrentPoolSpace(MemoryResource owner, ResourceSpace upstream, PoolOptions options) {
-    var source = new UpstreamChunks(owner, upstream);
-    this(owner, upstream, options, source, source, Long.MAX_VALUE);
+  ConcurrentPoolSpace(
+      MemoryResource owner, ResourceSpace upstream, PoolOptions options, long maxEmptyBytes) {
+    super(owner, upstream, options, maxEmptyBytes);
+    shards = new Shards(held, options.largestBlock(), empties);
+    permanent = false;
   }
 
   ConcurrentPoolSpace(
       MemoryResource owner,
-      @Nullable ResourceSpace upstream,
       PoolOptions options,
+      long maxEmptyBytes,
       ChunkSource slabSource,
-      ChunkSource oversizedSource,
-      long maxIdleBytesPerShard) {
-    super(owner, upstream, options, slabSource, oversizedSource);
-    shards = new Shards(held, options.largestBlock(), maxIdleBytesPerShard);
-    permanent = upstream == null;
+      ChunkSource oversizedSource) {
+    super(owner, options, maxEmptyBytes, slabSource, oversizedSource);
+    shards = new Shards(held, options.largestBlock(), empties);
+    permanent = true;
   }
 
   @Override
@@ -61,12 +59,20 @@ final class ConcurrentPoolSpace extends AbstractPoolSpace {
 
   @Override
   long grow(int bin) {
-    return shards.grow(bin);
+    try {
+      return shards.grow(bin);
+    } catch (AllocationException refusal) {
+      long pointer = shards.takeAnywhere(bin);
+      if (pointer == NULL) {
+        throw refusal;
+      }
+      return pointer;
+    }
   }
 
   @Override
-  List<Slab> removeEmptySlabs() {
-    return shards.removeEmpty();
+  boolean detach(Slab slab) {
+    return shards.detach(slab);
   }
 
   @Override

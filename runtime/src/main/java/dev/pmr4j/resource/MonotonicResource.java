@@ -46,6 +46,15 @@ public final class MonotonicResource extends MemoryResource implements AutoClose
     return arena.upstream().owner;
   }
 
+  /**
+   * Adds up this arena's memory, in time proportional to its chunks.
+   *
+   * @return the figures, in which a block is in use until the next reset, release or close
+   */
+  public ResourceStatistics statistics() {
+    return arena.statistics();
+  }
+
   /** Ends the life of every block, and keeps the chunks for the blocks to come. */
   public void reset() {
     arena.reset();

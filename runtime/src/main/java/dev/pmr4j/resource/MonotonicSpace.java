@@ -41,6 +41,9 @@ final class MonotonicSpace extends ResourceSpace {
   private int used;
   private long nextChunkSize = FIRST_CHUNK;
 
+  /** The unused ends of the chunks in use, except the current one. */
+  private long abandonedBytes;
+
   private MemorySegment current = MemorySegment.NULL;
 
   // Addresses rather than pointers, because addresses are what must be aligned.
@@ -96,7 +99,9 @@ final class MonotonicSpace extends ResourceSpace {
     Chunk chunk = held.get(used++);
     long block = chunk.start() + chunk.padding(byteAlignment);
     // After a large block, the old chunk may well have more room left.
-    if (chunk.end() - (block + byteSize) >= limit - next) {
+    long room = chunk.end() - (block + byteSize);
+    abandonedBytes += Math.min(room, limit - next);
+    if (room >= limit - next) {
       enter(chunk);
       next = block + byteSize - addressToPointer;
     }
@@ -167,6 +172,7 @@ final class MonotonicSpace extends ResourceSpace {
   }
 
   private void rewind() {
+    abandonedBytes = 0;
     if (held.isEmpty()) {
       used = 0;
       current = MemorySegment.NULL;
@@ -205,7 +211,25 @@ final class MonotonicSpace extends ResourceSpace {
   }
 
   @Override
-  long headroom() {
-    return Math.max(limit - next, super.headroom());
+  long headroomAfterReturning(long bytes) {
+    return Math.max(limit - next, upstream().headroom());
+  }
+
+  @Override
+  boolean ignoresFrees() {
+    return true;
+  }
+
+  ResourceStatistics statistics() {
+    long heldBytes = 0;
+    long spareBytes = 0;
+    for (int i = 0; i < held.size(); i++) {
+      long byteSize = held.get(i).segment().byteSize();
+      heldBytes += byteSize;
+      spareBytes += i < used ? 0 : byteSize;
+    }
+    long inUse = heldBytes - spareBytes - abandonedBytes - (limit - next);
+    long untouched = next == current.address() ? current.byteSize() : 0;
+    return new ResourceStatistics(heldBytes, inUse, spareBytes + untouched);
   }
 }

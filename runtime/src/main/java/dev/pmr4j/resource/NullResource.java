@@ -38,7 +38,7 @@ final class NullResource extends MemoryResource {
     void forgetBlocks() {}
 
     @Override
-    long headroom() {
+    long headroomAfterReturning(long bytes) {
       return 0;
     }
 

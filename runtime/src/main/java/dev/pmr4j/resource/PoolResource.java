@@ -9,8 +9,9 @@ import java.lang.foreign.MemorySegment;
  * when they are freed. Freeing a foreign block, or a free one, throws and changes nothing.
  *
  * <p><b>Lifetime.</b> A block lives until it is deallocated, or until {@link #release} or {@link
- * #close}, which run no element's {@code close()}. The pool keeps its chunks until one of those or
- * {@link #trim}; the garbage collector never frees them.
+ * #close}, which run no element's {@code close()}. A chunk without a live block serves any size
+ * that is needed next. Until then the pool keeps it, unless it has a bound or is {@linkplain #trim
+ * trimmed}; the garbage collector never frees one.
  *
  * <p><b>Threads.</b> One thread at a time, which may be any thread. For more, use {@link
  * ConcurrentPoolResource}.
@@ -39,7 +40,20 @@ public final class PoolResource extends MemoryResource implements AutoCloseable 
    * @param upstream where chunks and oversized blocks come from
    */
   public PoolResource(PoolOptions options, MemoryResource upstream) {
-    super(owner -> new PoolSpace(owner, spaceOf(upstream), options), true);
+    this(options, Long.MAX_VALUE, upstream);
+  }
+
+  /**
+   * Creates a pool that trims itself after a burst: once its empty chunks exceed a bound, it
+   * returns them. Over an arena, which would lose them, it keeps them all the same.
+   *
+   * @param options the limits on chunks and pooled blocks
+   * @param maxEmptyBytes the most bytes to keep in chunks that hold no live block
+   * @param upstream where chunks and oversized blocks come from
+   * @throws IllegalArgumentException if the bound is negative
+   */
+  public PoolResource(PoolOptions options, long maxEmptyBytes, MemoryResource upstream) {
+    super(owner -> new PoolSpace(owner, spaceOf(upstream), options, maxEmptyBytes), true);
   }
 
   /** {@return the resource that chunks and oversized blocks come from} */
@@ -50,6 +64,15 @@ public final class PoolResource extends MemoryResource implements AutoCloseable 
   /** {@return the options in force} */
   public PoolOptions options() {
     return pool.options;
+  }
+
+  /**
+   * Adds up this pool's memory, in time proportional to its chunks.
+   *
+   * @return the figures, which are zero after {@link #release} or {@link #close}
+   */
+  public ResourceStatistics statistics() {
+    return pool.statistics();
   }
 
   /**

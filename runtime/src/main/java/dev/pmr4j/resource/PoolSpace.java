@@ -4,16 +4,14 @@ import dev.pmr4j.internal.pool.Bins;
 import dev.pmr4j.internal.pool.SizeClasses;
 import dev.pmr4j.internal.pool.Slab;
 import java.lang.foreign.MemorySegment;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A pool with one set of bins and no lock. */
 final class PoolSpace extends AbstractPoolSpace {
   private final Bins bins;
 
-  PoolSpace(MemoryResource owner, ResourceSpace upstream, PoolOptions options) {
-    var source = new UpstreamChunks(owner, upstream);
-    super(owner, upstream, options, source, source);
+  PoolSpace(MemoryResource owner, ResourceSpace upstream, PoolOptions options, long maxEmptyBytes) {
+    super(owner, upstream, options, maxEmptyBytes);
     bins = new Bins(options.largestBlock());
   }
 
@@ -43,6 +41,8 @@ final class PoolSpace extends AbstractPoolSpace {
     Slab slab = slabOf(pointer, byteSize, byteAlignment);
     if (slab == null || !bins.put(slab, offset(pointer))) {
       freeOversized(pointer, byteSize, byteAlignment);
+    } else if (slab.isNewlyEmpty()) {
+      emptied(slab);
     }
   }
 
@@ -50,7 +50,14 @@ final class PoolSpace extends AbstractPoolSpace {
     Slab slab = slabOf(block, byteAlignment);
     if (slab == null || !bins.put(slab, slab.offsetOf(block))) {
       freeOversized(block, byteAlignment);
+    } else if (slab.isNewlyEmpty()) {
+      emptied(slab);
     }
+  }
+
+  private void emptied(Slab slab) {
+    empties.add(slab);
+    empties.enforceBound();
   }
 
   @Override
@@ -61,8 +68,8 @@ final class PoolSpace extends AbstractPoolSpace {
   }
 
   @Override
-  List<Slab> removeEmptySlabs() {
-    return bins.removeEmpty();
+  boolean detach(Slab slab) {
+    return bins.detach(slab);
   }
 
   @Override

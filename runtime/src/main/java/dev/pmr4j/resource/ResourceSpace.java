@@ -40,8 +40,26 @@ abstract class ResourceSpace extends Space {
   }
 
   /** Returns an estimate of how many more bytes can be allocated. Safe on any thread. */
-  long headroom() {
-    return upstream == null ? Long.MAX_VALUE : upstream.headroom();
+  final long headroom() {
+    return headroomAfterReturning(0);
+  }
+
+  /** Returns what the {@link #headroom} would be once blocks of the given size were freed. */
+  long headroomAfterReturning(long bytes) {
+    return upstream == null ? Long.MAX_VALUE : upstream.headroomAfterReturning(bytes);
+  }
+
+  /** Returns whether freeing a block does nothing at all. */
+  boolean ignoresFrees() {
+    return false;
+  }
+
+  /** Returns whether freed blocks serve later requests, here or upstream. */
+  Reuse reuse() {
+    if (ignoresFrees()) {
+      return Reuse.NEVER;
+    }
+    return upstream == null ? Reuse.UNKNOWN : upstream.reuse();
   }
 
   /** Returns whether this space's blocks never die in bulk, so that nobody needs to follow it. */

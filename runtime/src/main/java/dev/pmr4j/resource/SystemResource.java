@@ -9,7 +9,8 @@ import java.lang.foreign.MemorySegment;
  */
 final class SystemResource extends MemoryResource {
   private static final PoolOptions OPTIONS = new PoolOptions(0, 64 << 10);
-  private static final long IDLE_BYTES_PER_SHARD = 4 << 20;
+  private static final long EMPTY_SLAB_BYTES =
+      Math.min(16, Runtime.getRuntime().availableProcessors()) * (4L << 20);
   private static final long IDLE_BYTES_FOR_SLABS = 40 << 20;
   private static final long IDLE_BYTES_FOR_LARGE_BLOCKS = 64 << 20;
 
@@ -20,11 +21,10 @@ final class SystemResource extends MemoryResource {
         owner ->
             new ConcurrentPoolSpace(
                 owner,
-                null,
                 OPTIONS,
+                EMPTY_SLAB_BYTES,
                 heap(owner, IDLE_BYTES_FOR_SLABS),
-                heap(owner, IDLE_BYTES_FOR_LARGE_BLOCKS),
-                IDLE_BYTES_PER_SHARD),
+                heap(owner, IDLE_BYTES_FOR_LARGE_BLOCKS)),
         true);
   }
 

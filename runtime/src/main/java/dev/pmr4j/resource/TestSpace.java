@@ -137,6 +137,18 @@ final class TestSpace extends ResourceSpace {
   }
 
   @Override
+  synchronized long headroomAfterReturning(long returned) {
+    // What is returned only goes into quarantine.
+    return successesLeft == 0 ? 0 : upstream().headroom();
+  }
+
+  @Override
+  Reuse reuse() {
+    // Under a limit, the quarantine could use up what a pool expects to get back.
+    return upstream().headroom() > MAX_CHUNK_SIZE ? super.reuse() : super.reuse().doubted();
+  }
+
+  @Override
   synchronized void forgetBlocks() {
     known.clear();
     quarantine.clear();

@@ -109,8 +109,9 @@ final class TrackingSpace extends ResourceSpace {
   }
 
   @Override
-  synchronized long headroom() {
-    return Math.min(limitBytes - bytes, super.headroom());
+  synchronized long headroomAfterReturning(long returned) {
+    return Math.min(
+        limitBytes - Math.max(0, bytes - returned), super.headroomAfterReturning(returned));
   }
 
   @Override

@@ -25,6 +25,24 @@ final class UserSpace extends ResourceSpace {
   }
 
   @Override
+  boolean ignoresFrees() {
+    return owner instanceof AdaptedResource;
+  }
+
+  @Override
+  Reuse reuse() {
+    return super.reuse().doubted();
+  }
+
+  @Override
+  long headroomAfterReturning(long bytes) {
+    // Nothing should be given up for an allocator that loses it, and that may well be full.
+    return bytes > 0 && owner instanceof AdaptedResource adapted && !adapted.isArena()
+        ? 0
+        : super.headroomAfterReturning(bytes);
+  }
+
+  @Override
   void forgetBlocks() {
     chunks.clear();
   }

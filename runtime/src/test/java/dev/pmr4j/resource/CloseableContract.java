@@ -68,8 +68,10 @@ abstract class CloseableContract<R extends MemoryResource & AutoCloseable>
   @Test
   final void aClosedResourceAllocatesNoMoreAndClosesAgainHarmlessly() throws Exception {
     resource.deallocate(resource.allocate(16), 1);
+    String name = resource.toString();
     resource.close();
     resource.close();
+    assertEquals(name, resource.toString());
 
     for (long size : new long[] {0, 16, 1 << 20}) {
       var failure = assertThrows(IllegalStateException.class, () -> resource.allocate(size));

@@ -7,8 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 final class ConcurrentPoolResourceTest extends PoolContract<ConcurrentPoolResource>
@@ -82,6 +85,45 @@ final class ConcurrentPoolResourceTest extends PoolContract<ConcurrentPoolResour
         });
     resource.release();
     assertEquals(0, upstream.bytesInUse());
+  }
+
+  @Test
+  void whatAnyThreadFreedServesAnotherUpToTheLastBlockOfABudget() throws Exception {
+    try (var budget = new TrackingResource("shared", 4 * 8192 * 64, Resources.system());
+        var pool = new ConcurrentPoolResource(budget)) {
+      for (int size : new int[] {64, 256, 64, 1024, 32}) {
+        Queue<MemorySegment> kept = new ConcurrentLinkedQueue<>();
+        Threads.run(
+            4,
+            _ -> {
+              for (int i = 0; i < 8192 * 64 / size / 2; i++) {
+                kept.add(pool.allocate(size));
+                pool.deallocate(pool.allocate(size), 1);
+              }
+            });
+        while (kept.size() < budget.limitBytes() / size) {
+          List<MemorySegment> batch =
+              Stream.generate(() -> pool.allocate(size)).limit(1024).toList();
+          kept.addAll(batch);
+        }
+        kept.forEach(block -> pool.deallocate(block, 1));
+      }
+    }
+  }
+
+  @Test
+  void chunksThatChangeSizeAndThreadHarmNoBlock() throws Exception {
+    try (var arena = new MonotonicResource(upstream);
+        var recutting = new ConcurrentPoolResource(new PoolOptions(8, 0), arena);
+        var bounded =
+            new ConcurrentPoolResource(new PoolOptions(8, 0), 10_000, Resources.system())) {
+      for (ConcurrentPoolResource pool : List.of(recutting, bounded)) {
+        Threads.run(4, thread -> Workload.run(pool, thread, 20_000));
+        assertEquals(0, pool.statistics().bytesInUse());
+      }
+      assertTrue(bounded.statistics().bytesHeld() <= 10_000);
+      assertEquals(recutting.statistics().bytesHeld(), recutting.trim());
+    }
   }
 
   @Test

@@ -195,6 +195,25 @@ final class MonotonicResourceTest extends CloseableContract<MonotonicResource> {
   }
 
   @Test
+  void statisticsTellBlocksFromUnusedEndsAndFromSpareChunks() {
+    resource = new MonotonicResource(buffer, upstream);
+    assertEquals(new ResourceStatistics(100, 0, 100), resource.statistics());
+    resource.allocate(60);
+    resource.allocate(1000);
+    resource.allocate(50_000);
+    resource.allocate(8, 16);
+    long held = 100 + upstream.bytesInUse();
+    assertEquals(0, resource.statistics().bytesEmpty());
+    assertEquals(51_068, resource.statistics().bytesInUse(), 8);
+    resource.reset();
+    assertEquals(new ResourceStatistics(held, 0, held), resource.statistics());
+    resource.allocate(10);
+    assertEquals(new ResourceStatistics(held, 10, held - 100), resource.statistics());
+    resource.close();
+    assertEquals(new ResourceStatistics(0, 0, 0), resource.statistics());
+  }
+
+  @Test
   void variedCyclesKeepTheirBlocksApart() {
     var random = new SplittableRandom(9);
     resource = new MonotonicResource(buffer, upstream);

@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.memory.Spaces;
+import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -96,6 +97,13 @@ abstract class ResourceContract<R extends MemoryResource> {
       assertTrue(refusal.getMessage().contains(size + " bytes"), refusal.getMessage());
     }
     assertThrows(AllocationException.class, () -> resource.allocate(8, 1L << 62));
+    assertThrows(AllocationException.class, () -> resource.allocate(size));
+    assertThrows(AllocationException.class, () -> resource.allocate(JAVA_LONG, size / 8));
+    assertThrows(
+        AllocationException.class, () -> resource.allocate(MemoryLayout.paddingLayout(size)));
+    assertThrows(
+        AllocationException.class,
+        () -> resource.allocateFrom(JAVA_BYTE, block, JAVA_BYTE, 0, size));
     assertThrows(AllocationException.class, () -> Spaces.of(resource).allocate(size, 8));
 
     assertEquals(held, upstream.bytesInUse());

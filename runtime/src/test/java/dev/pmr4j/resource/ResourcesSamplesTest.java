@@ -2,7 +2,11 @@ package dev.pmr4j.resource;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.pmr4j.Allocator;
+import dev.pmr4j.TypeTraits;
+import dev.pmr4j.container.PmrArrayList;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -40,6 +44,28 @@ final class ResourcesSamplesTest {
       assertEquals(1000, block.byteSize());
       assertThrows(AllocationException.class, () -> fixed.allocate(1000, 8));
     }
+  }
+
+  @Test
+  void copyingIntoANewPoolCompacts() {
+    var pool = new PoolResource(PoolOptions.DEFAULT, 8 << 20, Resources.system());
+    var names = new PmrArrayList<>(TypeTraits.STRING, Allocator.of(pool));
+    for (int i = 0; i < 10_000; i++) {
+      names.add("x".repeat(200) + i);
+    }
+    names.removeIf(name -> !name.endsWith("00"));
+
+    ResourceStatistics memory = pool.statistics();
+    if (memory.bytesInUse() < (memory.bytesHeld() - memory.bytesEmpty()) / 4) {
+      var fresh = new PoolResource(PoolOptions.DEFAULT, 8 << 20, Resources.system());
+      names = new PmrArrayList<>(names, Allocator.of(fresh));
+      pool.close();
+      pool = fresh;
+    }
+
+    assertEquals("x".repeat(200) + 9900, names.getLast());
+    assertTrue(pool.statistics().bytesHeld() < memory.bytesHeld() / 20);
+    pool.close();
   }
 
   @Test

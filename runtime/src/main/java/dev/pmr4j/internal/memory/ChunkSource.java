@@ -5,6 +5,11 @@ public interface ChunkSource {
   /** Takes a chunk of a positive size, or throws. */
   Lease take(long byteSize, long byteAlignment);
 
+  /** Takes a chunk of whole blocks: at least one, and if it can the preferred size, or throws. */
+  default Lease takeBlocks(long blockSize, long preferredBytes, long byteAlignment) {
+    return take(affordable(blockSize, preferredBytes) / blockSize * blockSize, byteAlignment);
+  }
+
   /** Returns a chunk. */
   void giveBack(Lease lease);
 

@@ -29,6 +29,16 @@ final class FreeRuns {
     return bySize.ceiling(new Run(0, size));
   }
 
+  @Nullable Run largest() {
+    return bySize.isEmpty() ? null : bySize.last();
+  }
+
+  /** Returns the run that holds the whole of a range. */
+  @Nullable Run covering(long start, long size) {
+    Map.Entry<Long, Run> below = byStart.floorEntry(start);
+    return below != null && below.getValue().end() >= start + size ? below.getValue() : null;
+  }
+
   /** Marks a range as unused, and returns the run that it is now part of. */
   Run add(long start, long size) {
     Run merged = new Run(start, size);

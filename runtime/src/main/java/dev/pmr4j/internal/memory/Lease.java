@@ -9,4 +9,9 @@ import java.lang.foreign.MemorySegment;
  * @param pointer the source's own name for them
  * @param byteAlignment the alignment that was asked for
  */
-public record Lease(MemorySegment segment, long pointer, long byteAlignment) {}
+public record Lease(MemorySegment segment, long pointer, long byteAlignment) {
+  /** Returns the size of the chunk. */
+  public long byteSize() {
+    return segment.byteSize();
+  }
+}

@@ -1,6 +1,7 @@
 package dev.pmr4j.internal.memory;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalLong;
@@ -15,13 +16,10 @@ final class MachineMemory {
   private static final Pattern RAM_KIB = Pattern.compile("MemTotal:\\s+(\\d{1,15}) kB");
   private static final Pattern SWAP_KIB = Pattern.compile("SwapTotal:\\s+(\\d{1,15}) kB");
   private static final Pattern LIMIT = Pattern.compile("^(\\d{1,18})$");
-  private static final String[] CONTAINER_LIMITS = {
-    "sys/fs/cgroup/memory.max", "sys/fs/cgroup/memory/memory.limit_in_bytes"
-  };
 
   private MachineMemory() {}
 
-  /** Returns RAM, or a container's share of it, plus swap; unlimited where it is not published. */
+  /** Returns RAM, or a control group's share of it, plus swap; unlimited if that is unknown. */
   static long totalBytes(Path root) {
     String meminfo = read(root.resolve("proc/meminfo"));
     OptionalLong ramKib = find(RAM_KIB, meminfo);
@@ -29,8 +27,12 @@ final class MachineMemory {
       return Long.MAX_VALUE;
     }
     long ram = ramKib.getAsLong() * 1024;
-    for (String file : CONTAINER_LIMITS) {
-      ram = Math.min(ram, find(LIMIT, read(root.resolve(file))).orElse(ram));
+    String cgroup = read(root.resolve("proc/self/cgroup"));
+    String mountinfo = read(root.resolve("proc/self/mountinfo"));
+    for (ControlGroups version : ControlGroups.values()) {
+      for (Path file : version.limitFiles(root, cgroup, mountinfo)) {
+        ram = Math.min(ram, find(LIMIT, read(file)).orElse(ram));
+      }
     }
     return ram + find(SWAP_KIB, meminfo).orElse(0) * 1024;
   }
@@ -44,7 +46,8 @@ final class MachineMemory {
 
   private static String read(Path file) {
     try {
-      return Files.readString(file);
+      // Unlike readString, this survives a mount whose name is not UTF-8.
+      return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
     } catch (IOException absent) {
       return "";
     }

@@ -1,8 +1,6 @@
 package dev.pmr4j.internal.pool;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** For each bin, a list of the slabs that have a free block. Not thread-safe. */
@@ -65,18 +63,14 @@ public final class Bins {
     }
   }
 
-  /** Gives up every empty slab. */
-  public List<Slab> removeEmpty() {
-    List<Slab> empty = new ArrayList<>();
-    for (Slab head : heads) {
-      for (Slab slab = head; slab != null; slab = slab.next) {
-        if (slab.isEmpty()) {
-          empty.add(slab);
-        }
-      }
+  /** Takes a slab that has left {@link EmptySlabs} out of its bin, unless it is in use again. */
+  public boolean detach(Slab slab) {
+    slab.markDequeued();
+    if (!slab.isEmpty()) {
+      return false;
     }
-    empty.forEach(this::remove);
-    return empty;
+    remove(slab);
+    return true;
   }
 
   /** Forgets every slab. */

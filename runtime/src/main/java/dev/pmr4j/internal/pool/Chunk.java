@@ -36,6 +36,10 @@ public sealed class Chunk permits Slab {
     return segment.isNative() ? null : segment.heapBase().orElse(segment);
   }
 
+  long bytesInUse() {
+    return byteSize;
+  }
+
   /** Returns how far into this chunk one of its blocks starts. */
   public final long offsetOf(MemorySegment block) {
     return block.address() - address;

@@ -48,10 +48,11 @@ public final class PoolChunks {
   /** Fetches an empty slab. */
   public Slab addSlab(int bin) {
     long blockSize = SizeClasses.blockSize(bin);
-    long blocks = slabSource.affordable(blockSize, preferredBlocks(bin) * blockSize) / blockSize;
-    Lease lease = slabSource.take(blocks * blockSize, SizeClasses.blockAlignment(bin));
+    Lease lease =
+        slabSource.takeBlocks(
+            blockSize, preferredBlocks(bin) * blockSize, SizeClasses.blockAlignment(bin));
     synchronized (this) {
-      binBytes[bin] += blocks * blockSize;
+      binBytes[bin] += lease.byteSize();
       return register(new Slab(lease, table.add(lease.segment()), bin));
     }
   }
@@ -122,13 +123,8 @@ public final class PoolChunks {
         && giveBack(chunk);
   }
 
-  /** Returns slabs that no bins own to their source, and reports their total size. */
-  public long giveBack(List<Slab> slabs) {
-    Failures.each(slabs, this::giveBack);
-    return slabs.stream().mapToLong(slab -> slab.byteSize).sum();
-  }
-
-  private boolean giveBack(Chunk chunk) {
+  /** Returns a chunk that no bins own to its source. Returns false if that was already done. */
+  public boolean giveBack(Chunk chunk) {
     boolean held = unregister(chunk);
     if (held) {
       returnToSource(chunk);
@@ -148,6 +144,25 @@ public final class PoolChunks {
       binBytes[slab.bin] -= slab.byteSize;
     }
     return true;
+  }
+
+  /** The total size of the chunks, of their live blocks, and of those that have none. */
+  public record Totals(long held, long inUse, long empty) {}
+
+  /** Adds up every chunk. Other threads may change some of them meanwhile. */
+  public synchronized Totals totals() {
+    long held = 0;
+    long inUse = 0;
+    long empty = 0;
+    for (Chunk chunk : byNumber) {
+      if (chunk != null) {
+        long used = chunk.bytesInUse();
+        held += chunk.byteSize;
+        inUse += used;
+        empty += used == 0 ? chunk.byteSize : 0;
+      }
+    }
+    return new Totals(held, inUse, empty);
   }
 
   /** Returns every chunk to its source. */

@@ -1,7 +1,6 @@
 package dev.pmr4j.internal.pool;
 
 import dev.pmr4j.internal.memory.Space;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -23,18 +22,10 @@ final class Shard {
   private static final long NAP_NANOS = 20_000;
 
   private final AtomicIntegerArray lock = new AtomicIntegerArray(2 * LOCK);
-  private final Bins bins;
-  private final long maxIdleBytes;
+  final Bins bins;
 
-  /** The total size of the empty slabs. */
-  private long idleBytes;
-
-  /** Set from the moment that too much is idle until this shard needs a slab again. */
-  private boolean draining;
-
-  Shard(long largestBlock, long maxIdleBytes) {
+  Shard(long largestBlock) {
     this.bins = new Bins(largestBlock);
-    this.maxIdleBytes = maxIdleBytes;
   }
 
   /** Locks this shard for a thread that allocates from it. */
@@ -88,78 +79,26 @@ final class Shard {
   /** Returns a block, or {@link Space#NULL} if its bin needs another slab. */
   long take(int bin) {
     Slab slab = bins.first(bin);
-    if (slab == null) {
-      return Space.NULL;
-    }
-    if (slab.isEmpty()) {
-      idleBytes -= slab.byteSize;
-    }
-    return slab.pointer + bins.take(slab);
+    return slab == null ? Space.NULL : slab.pointer + bins.take(slab);
   }
 
-  /** Takes over an empty slab because demand is rising, and returns its first block. */
-  long grow(Slab slab) {
-    draining = false;
+  /** Takes over a slab that has a free block, and returns that block. */
+  long adopt(Slab slab) {
     slab.owner = this;
-    idleBytes += slab.byteSize;
     bins.add(slab);
     return take(slab.bin);
   }
 
-  /** Frees a block. Returns false, and changes nothing, if it is not a live one of this shard. */
-  @SuppressWarnings("ReferenceEquality") // A slab's owner is one particular shard.
-  boolean put(Slab slab, long offset) {
-    if (slab.owner != this || !bins.put(slab, offset)) {
-      return false;
-    }
-    if (slab.isEmpty()) {
-      idleBytes += slab.byteSize;
-    }
-    return true;
-  }
-
-  /** Returns whether a slab that has just become empty should be handed back. */
-  boolean hasSurplus() {
-    return draining || idleBytes > maxIdleBytes;
-  }
-
   /**
-   * Gives up the empty slabs. After a peak none is kept, because the last few would be scattered
-   * over many regions and hold them all open.
+   * Returns a slab that another shard could make better use of: an empty one, or one with a quarter
+   * free that is not being allocated from. Without the lock, that is only a hint.
    */
-  List<Slab> removeSurplus(Slab justEmptied) {
-    if (draining) {
-      remove(justEmptied);
-      return List.of(justEmptied);
+  @Nullable Slab surplus(int bin) {
+    Slab first = bins.first(bin);
+    if (first == null || first.isEmpty()) {
+      return first;
     }
-    draining = true;
-    return removeEmpty();
-  }
-
-  /** Gives up every empty slab. */
-  List<Slab> removeEmpty() {
-    List<Slab> empty = bins.removeEmpty();
-    empty.forEach(slab -> slab.owner = null);
-    idleBytes = 0;
-    return empty;
-  }
-
-  /** Returns the first slab of a bin if it is empty. Without the lock, that is only a hint. */
-  @Nullable Slab firstIfEmpty(int bin) {
-    Slab slab = bins.first(bin);
-    return slab != null && slab.isEmpty() ? slab : null;
-  }
-
-  /** Gives up one empty slab. */
-  void remove(Slab slab) {
-    bins.remove(slab);
-    slab.owner = null;
-    idleBytes -= slab.byteSize;
-  }
-
-  /** Forgets every slab. */
-  void clear() {
-    bins.clear();
-    idleBytes = 0;
+    Slab second = first.next;
+    return second != null && 4 * second.bytesInUse() <= 3 * second.byteSize ? second : null;
   }
 }

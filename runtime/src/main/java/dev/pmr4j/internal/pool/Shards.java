@@ -1,15 +1,12 @@
 package dev.pmr4j.internal.pool;
 
 import dev.pmr4j.internal.memory.Space;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Bins for many threads. All threads start on one shard, and a thread moves to the next when it
- * finds another allocating there. A block goes back to the shard that it came from. Nothing belongs
+ * finds another allocating there. A block goes back to the shard that has its slab. Nothing belongs
  * to a thread, so a virtual thread costs nothing and one that ends leaves nothing behind.
  */
 public final class Shards {
@@ -19,17 +16,17 @@ public final class Shards {
 
   private final PoolChunks chunks;
   private final long largestBlock;
-  private final long maxIdleBytes;
+  private final EmptySlabs empties;
   private final AtomicReferenceArray<@Nullable Shard> shards = new AtomicReferenceArray<>(COUNT);
 
   /** The shard that each thread last used, by the low bits of its id. Only a hint. */
   private final byte[] affinity = new byte[THREAD_SLOTS];
 
-  /** Creates shards that each keep empty slabs of at most the given size in all. */
-  public Shards(PoolChunks chunks, long largestBlock, long maxIdleBytes) {
+  /** Creates shards that report their empty slabs to the given queue. */
+  public Shards(PoolChunks chunks, long largestBlock, EmptySlabs empties) {
     this.chunks = chunks;
     this.largestBlock = largestBlock;
-    this.maxIdleBytes = maxIdleBytes;
+    this.empties = empties;
   }
 
   /** Returns a block, or {@link Space#NULL} if the caller's shard needs to {@link #grow}. */
@@ -44,49 +41,90 @@ public final class Shards {
 
   /** Adds a slab to the caller's shard, and returns its first block. */
   public long grow(int bin) {
-    Slab idle = borrowEmptySlab(bin);
-    Slab slab = idle != null ? idle : chunks.addSlab(bin);
+    long pointer = borrowSlab(bin);
+    if (pointer != Space.NULL) {
+      return pointer;
+    }
+    Slab slab = chunks.addSlab(bin);
     Shard shard = lockOwnShard();
     try {
-      return shard.grow(slab);
+      return shard.adopt(slab);
     } finally {
       shard.unlock();
     }
+  }
+
+  /** Returns a block from whichever shard has one, or {@link Space#NULL}. */
+  public long takeAnywhere(int bin) {
+    long pointer = Space.NULL;
+    for (int i = 0; i < COUNT && pointer == Space.NULL; i++) {
+      Shard shard = shards.get(i);
+      if (shard != null) {
+        shard.lock();
+        try {
+          pointer = shard.take(bin);
+        } finally {
+          shard.unlock();
+        }
+      }
+    }
+    return pointer;
   }
 
   /** Frees a block. Returns false, and changes nothing, if it is not live. */
   public boolean put(Slab slab, long offset) {
-    Shard shard = slab.owner;
+    Shard shard = lockOwner(slab);
     if (shard == null) {
       return false;
     }
-    List<Slab> surplus;
-    shard.lock();
     try {
-      if (!shard.put(slab, offset)) {
+      if (!shard.bins.put(slab, offset)) {
         return false;
       }
-      if (!slab.isEmpty() || !shard.hasSurplus()) {
+      if (!slab.isNewlyEmpty()) {
         return true;
       }
-      surplus = shard.removeSurplus(slab);
+      empties.add(slab);
     } finally {
       shard.unlock();
     }
-    chunks.giveBack(surplus);
+    empties.enforceBound();
     return true;
   }
 
-  /** Gives up every empty slab. */
-  public List<Slab> removeEmpty() {
-    List<Slab> empty = new ArrayList<>();
-    forEachLocked(shard -> empty.addAll(shard.removeEmpty()));
-    return empty;
+  /** See {@link Bins#detach}. */
+  public boolean detach(Slab slab) {
+    Shard shard = lockOwner(slab);
+    if (shard == null) {
+      return false;
+    }
+    try {
+      boolean detached = shard.bins.detach(slab);
+      if (detached) {
+        slab.owner = null;
+      }
+      return detached;
+    } finally {
+      shard.unlock();
+    }
   }
 
   /** Forgets every slab. */
   public void clear() {
-    forEachLocked(Shard::clear);
+    for (int i = 0; i < COUNT; i++) {
+      shards.set(i, null);
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A slab's owner is one particular shard.
+  private static @Nullable Shard lockOwner(Slab slab) {
+    for (Shard shard; (shard = slab.owner) != null; shard.unlock()) {
+      shard.lock();
+      if (slab.owner == shard) {
+        return shard;
+      }
+    }
+    return null;
   }
 
   private Shard lockOwnShard() {
@@ -115,42 +153,35 @@ public final class Shards {
     if (existing != null) {
       return existing;
     }
-    var created = new Shard(largestBlock, maxIdleBytes);
+    var created = new Shard(largestBlock);
     Shard rival = shards.compareAndExchange(index, null, created);
     return rival != null ? rival : created;
   }
 
   /** Keeps memory from piling up in shards that threads have moved away from. */
-  private @Nullable Slab borrowEmptySlab(int bin) {
-    for (int i = 0; i < COUNT; i++) {
-      Shard shard = shards.get(i);
-      // Read without the lock, so as not to hold up other threads for nothing.
-      if (shard != null && shard.firstIfEmpty(bin) != null && shard.tryLock()) {
-        try {
-          Slab slab = shard.firstIfEmpty(bin);
-          if (slab != null) {
-            shard.remove(slab);
-            return slab;
+  private long borrowSlab(int bin) {
+    Shard own = lockOwnShard();
+    try {
+      long pointer = own.take(bin);
+      for (int i = 0; i < COUNT && pointer == Space.NULL; i++) {
+        Shard other = shards.get(i);
+        // Read without the lock, so as not to hold up other threads for nothing. Never waiting for
+        // the second lock rules out a deadlock.
+        if (other != null && other.surplus(bin) != null && other.tryLock()) {
+          try {
+            Slab slab = other.surplus(bin);
+            if (slab != null) {
+              other.bins.remove(slab);
+              pointer = own.adopt(slab);
+            }
+          } finally {
+            other.unlock();
           }
-        } finally {
-          shard.unlock();
         }
       }
-    }
-    return null;
-  }
-
-  private void forEachLocked(Consumer<Shard> action) {
-    for (int i = 0; i < COUNT; i++) {
-      Shard shard = shards.get(i);
-      if (shard != null) {
-        shard.lock();
-        try {
-          action.accept(shard);
-        } finally {
-          shard.unlock();
-        }
-      }
+      return pointer;
+    } finally {
+      own.unlock();
     }
   }
 }

@@ -26,9 +26,11 @@ public final class Slab extends Chunk {
   private final long reciprocal;
   private final long[] freeBits;
   private long summary;
-  private int liveBlocks;
 
-  /** In a concurrent pool, whose lock guards this slab. Only an empty slab changes hands. */
+  /** Twice the live blocks, plus one while in {@link EmptySlabs}: a free tests both at once. */
+  private int uses;
+
+  /** In a concurrent pool, whose lock guards this slab. It changes under both locks. */
   @Nullable Shard owner;
 
   @Nullable Slab previous;
@@ -51,7 +53,25 @@ public final class Slab extends Chunk {
   }
 
   boolean isEmpty() {
-    return liveBlocks == 0;
+    return uses < 2;
+  }
+
+  /** Returns whether this slab is empty and has yet to be added to {@link EmptySlabs}. */
+  public boolean isNewlyEmpty() {
+    return uses == 0;
+  }
+
+  void markQueued() {
+    uses |= 1;
+  }
+
+  void markDequeued() {
+    uses &= ~1;
+  }
+
+  @Override
+  long bytesInUse() {
+    return (long) (uses >>> 1) * blockSize;
   }
 
   /** Returns the offset of the first free block. The slab must not be full. */
@@ -63,7 +83,7 @@ public final class Slab extends Chunk {
     if (rest == 0) {
       summary &= summary - 1;
     }
-    liveBlocks++;
+    uses += 2;
     return (word * Long.SIZE + Long.numberOfTrailingZeros(bits)) * blockSize;
   }
 
@@ -80,7 +100,7 @@ public final class Slab extends Chunk {
     }
     freeBits[word] = bits | 1L << block;
     summary |= 1L << word;
-    liveBlocks--;
+    uses -= 2;
     return true;
   }
 }
