@@ -2,7 +2,7 @@ package dev.pmr4j;
 
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.allocator.PolicyAllocator;
-import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.allocator.PolymorphicAllocator;
 import dev.pmr4j.internal.allocator.ScopedAllocator;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.resource.AllocationException;
@@ -26,7 +26,7 @@ public interface Allocator {
    * @return an allocator that equals any other on the same resource
    */
   static Allocator of(MemoryResource resource) {
-    return Scope.of(resource).allocator();
+    return PolymorphicAllocator.of(resource);
   }
 
   /** {@return the polymorphic allocator on the resource that is the default at this moment} */

@@ -35,9 +35,10 @@ import java.lang.annotation.Target;
  * </ul>
  *
  * <p>The traits have {@code construct}, {@code of}, {@code copy}, {@code move}, {@code assign},
- * {@code moveFrom} and {@code swap}, which treat allocators as containers do. Never move an object
- * into, or swap it with, one that it owns. A {@code close()} with a body runs before the members
- * are freed, and {@code equals}, {@code hashCode} and {@code toString} with bodies are kept.
+ * {@code moveFrom} and {@code swap}, which treat allocators as containers do. Moving an object
+ * into, or swapping it with, one that it owns throws {@link IllegalArgumentException}. A {@code
+ * close()} with a body runs before the members are freed, and {@code equals}, {@code hashCode} and
+ * {@code toString} with bodies are kept.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)

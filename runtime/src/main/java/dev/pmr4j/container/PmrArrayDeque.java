@@ -8,11 +8,11 @@ import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.RingStore;
+import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Staged;
-import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Transfers;
-import java.lang.foreign.MemorySegment;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +48,7 @@ public final class PmrArrayDeque<E extends @Nullable Object> extends RingDeque<E
    * @param allocator where to store them
    */
   public PmrArrayDeque(TypeTraits<E> element, Allocator allocator) {
-    this(new Traits<>(Codec.of(element)).newStore(Scope.of(allocator)));
+    this(new Traits<>(Codec.of(element)).create(allocator));
   }
 
   /**
@@ -161,13 +161,8 @@ public final class PmrArrayDeque<E extends @Nullable Object> extends RingDeque<E
   private record Traits<E extends @Nullable Object>(Codec<E> element)
       implements ContainerCodec<Deque<E>, RingStore<E>> {
     @Override
-    public RingStore<E> newStore(Scope scope) {
-      return new RingStore<>(this, element, scope);
-    }
-
-    @Override
-    public RingStore<E> newView(Store parent) {
-      return new RingStore<>(this, element, parent);
+    public RingStore<E> open(Site site) {
+      return new RingStore<>(this, element, site);
     }
 
     @Override
@@ -191,8 +186,7 @@ public final class PmrArrayDeque<E extends @Nullable Object> extends RingDeque<E
     }
 
     @Override
-    public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
-      RingStore<E> store = borrow(memory, at, scope);
+    public boolean matches(@Nullable Object value, RingStore<E> store) {
       if (!(value instanceof Deque<?> deque) || deque.size() != store.size()) {
         return false;
       }
@@ -206,8 +200,8 @@ public final class PmrArrayDeque<E extends @Nullable Object> extends RingDeque<E
     }
 
     @Override
-    public boolean isRecursive() {
-      return element.isRecursive();
+    public List<Codec<?>> parts() {
+      return List.of(element);
     }
 
     @Override

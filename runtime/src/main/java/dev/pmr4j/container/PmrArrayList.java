@@ -7,7 +7,6 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.store.ListCodec;
 import dev.pmr4j.internal.store.ListStore;
@@ -52,7 +51,7 @@ public final class PmrArrayList<E extends @Nullable Object> extends ArrayRange<E
    * @param allocator where to store it
    */
   public PmrArrayList(TypeTraits<E> element, Allocator allocator) {
-    this(new Traits<>(Codec.of(element)).newStore(Scope.of(allocator)));
+    this(new Traits<>(Codec.of(element)).create(allocator));
   }
 
   /**

@@ -38,7 +38,9 @@ public final class PmrFunction<T extends @Nullable Object, R extends @Nullable O
    * @param allocator where to store a function
    */
   public PmrFunction(Allocator allocator) {
-    target = new PmrBox<>(new ObjectCodec<Function<T, R>>(Function.class, null, null), allocator);
+    target =
+        new PmrBox<>(
+            new ObjectCodec<Function<T, R>>(Function.class, null, null, _ -> null), allocator);
   }
 
   /**

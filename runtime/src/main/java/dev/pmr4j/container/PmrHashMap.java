@@ -8,10 +8,11 @@ import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.HashStore;
 import dev.pmr4j.internal.store.LongHashStore;
-import dev.pmr4j.internal.store.Store;
+import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Transfers;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +54,7 @@ public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Ob
    * @param allocator where to store them
    */
   public PmrHashMap(TypeTraits<K> keys, TypeTraits<V> values, Allocator allocator) {
-    this(new Traits<>(Codec.of(keys), Codec.of(values)).newStore(Scope.of(allocator)));
+    this(new Traits<>(Codec.of(keys), Codec.of(values)).create(allocator));
   }
 
   /**
@@ -132,13 +133,8 @@ public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Ob
   private record Traits<K extends @Nullable Object, V extends @Nullable Object>(
       Codec<K> keys, Codec<V> values) implements ContainerCodec<Map<K, V>, HashStore<K, V>> {
     @Override
-    public HashStore<K, V> newStore(Scope scope) {
-      return HashStore.create(this, keys, values, scope);
-    }
-
-    @Override
-    public HashStore<K, V> newView(Store parent) {
-      return HashStore.view(this, keys, values, parent);
+    public HashStore<K, V> open(Site site) {
+      return HashStore.create(this, keys, values, site);
     }
 
     @Override
@@ -170,8 +166,8 @@ public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Ob
     }
 
     @Override
-    public boolean isRecursive() {
-      return keys.isRecursive() || values.isRecursive();
+    public List<Codec<?>> parts() {
+      return List.of(keys, values);
     }
 
     @Override

@@ -8,10 +8,11 @@ import dev.pmr4j.internal.codec.NoValue;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.HashStore;
-import dev.pmr4j.internal.store.Store;
+import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Transfers;
 import java.util.Collections;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,7 @@ public final class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
    * @param allocator where to store them
    */
   public PmrHashSet(TypeTraits<E> element, Allocator allocator) {
-    this(new Traits<>(Codec.of(element)).newStore(Scope.of(allocator)));
+    this(new Traits<>(Codec.of(element)).create(allocator));
   }
 
   /**
@@ -106,13 +107,8 @@ public final class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
   private record Traits<E extends @Nullable Object>(Codec<E> element)
       implements ContainerCodec<Set<E>, HashStore<E, Boolean>> {
     @Override
-    public HashStore<E, Boolean> newStore(Scope scope) {
-      return HashStore.create(this, element, NoValue.INSTANCE, scope);
-    }
-
-    @Override
-    public HashStore<E, Boolean> newView(Store parent) {
-      return HashStore.view(this, element, NoValue.INSTANCE, parent);
+    public HashStore<E, Boolean> open(Site site) {
+      return HashStore.create(this, element, NoValue.INSTANCE, site);
     }
 
     @Override
@@ -144,8 +140,8 @@ public final class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
     }
 
     @Override
-    public boolean isRecursive() {
-      return element.isRecursive();
+    public List<Codec<?>> parts() {
+      return List.of(element);
     }
 
     @Override

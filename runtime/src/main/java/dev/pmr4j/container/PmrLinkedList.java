@@ -10,8 +10,8 @@ import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.LinkedStore;
+import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Staged;
-import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Transfers;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -57,7 +57,7 @@ public final class PmrLinkedList<E extends @Nullable Object> extends LinkedRange
    * @param allocator where to store them
    */
   public PmrLinkedList(TypeTraits<E> element, Allocator allocator) {
-    this(new Traits<>(Codec.of(element)).newStore(Scope.of(allocator)));
+    this(new Traits<>(Codec.of(element)).create(allocator));
   }
 
   /**
@@ -210,13 +210,8 @@ public final class PmrLinkedList<E extends @Nullable Object> extends LinkedRange
   private record Traits<E extends @Nullable Object>(Codec<E> element)
       implements ContainerCodec<List<E>, LinkedStore<E>> {
     @Override
-    public LinkedStore<E> newStore(Scope scope) {
-      return new LinkedStore<>(this, element, scope);
-    }
-
-    @Override
-    public LinkedStore<E> newView(Store parent) {
-      return new LinkedStore<>(this, element, parent);
+    public LinkedStore<E> open(Site site) {
+      return new LinkedStore<>(this, element, site);
     }
 
     @Override
@@ -244,8 +239,8 @@ public final class PmrLinkedList<E extends @Nullable Object> extends LinkedRange
     }
 
     @Override
-    public boolean isRecursive() {
-      return element.isRecursive();
+    public List<Codec<?>> parts() {
+      return List.of(element);
     }
 
     @Override

@@ -9,10 +9,9 @@ import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.HeapStore;
 import dev.pmr4j.internal.store.Ordering;
+import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Staged;
-import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Transfers;
-import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -82,8 +81,7 @@ public final class PmrPriorityQueue<E extends @Nullable Object> extends RingColl
    */
   public PmrPriorityQueue(
       TypeTraits<E> element, @Nullable Comparator<? super E> comparator, Allocator allocator) {
-    this(
-        new Traits<E>(new Ordering<>(Codec.of(element), comparator)).newStore(Scope.of(allocator)));
+    this(new Traits<E>(new Ordering<>(Codec.of(element), comparator)).create(allocator));
   }
 
   /**
@@ -236,13 +234,8 @@ public final class PmrPriorityQueue<E extends @Nullable Object> extends RingColl
   private record Traits<E extends @Nullable Object>(Ordering<E> ordering)
       implements ContainerCodec<Queue<E>, HeapStore<E>> {
     @Override
-    public HeapStore<E> newStore(Scope scope) {
-      return new HeapStore<>(this, ordering, scope);
-    }
-
-    @Override
-    public HeapStore<E> newView(Store parent) {
-      return new HeapStore<>(this, ordering, parent);
+    public HeapStore<E> open(Site site) {
+      return new HeapStore<>(this, ordering, site);
     }
 
     @Override
@@ -276,13 +269,13 @@ public final class PmrPriorityQueue<E extends @Nullable Object> extends RingColl
     }
 
     @Override
-    public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
-      return value instanceof Queue<?> queue && wrap(borrow(memory, at, scope)).holdsSameAs(queue);
+    public boolean matches(@Nullable Object value, HeapStore<E> store) {
+      return value instanceof Queue<?> queue && wrap(store).holdsSameAs(queue);
     }
 
     @Override
-    public boolean isRecursive() {
-      return ordering.codec().isRecursive();
+    public List<Codec<?>> parts() {
+      return List.of(ordering.codec());
     }
 
     @Override

@@ -5,9 +5,8 @@ import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Hashing;
 import dev.pmr4j.internal.store.ContainerCodec;
-import dev.pmr4j.internal.store.Store;
+import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.StringStore;
-import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +39,7 @@ public final class PmrString
    * @param allocator where to store its text
    */
   public PmrString(Allocator allocator) {
-    this(TRAITS.newStore(Scope.of(allocator)));
+    this(TRAITS.create(allocator));
   }
 
   /**
@@ -68,7 +67,7 @@ public final class PmrString
    * @param allocator where to store the copy
    */
   public PmrString(CharSequence text, Allocator allocator) {
-    this(TRAITS.build(Objects.requireNonNull(text, "text"), Scope.of(allocator)));
+    this(TRAITS.build(Objects.requireNonNull(text, "text"), Site.topLevel(allocator)));
   }
 
   private PmrString(StringStore store) {
@@ -377,13 +376,8 @@ public final class PmrString
 
   private record Traits() implements ContainerCodec<CharSequence, StringStore> {
     @Override
-    public StringStore newStore(Scope scope) {
-      return new StringStore(this, scope);
-    }
-
-    @Override
-    public StringStore newView(Store parent) {
-      return new StringStore(this, parent);
+    public StringStore open(Site site) {
+      return new StringStore(this, site);
     }
 
     @Override
@@ -407,9 +401,8 @@ public final class PmrString
     }
 
     @Override
-    public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
-      return value instanceof CharSequence text
-          && wrap(borrow(memory, at, scope)).contentEquals(text);
+    public boolean matches(@Nullable Object value, StringStore store) {
+      return value instanceof CharSequence text && wrap(store).contentEquals(text);
     }
 
     @Override

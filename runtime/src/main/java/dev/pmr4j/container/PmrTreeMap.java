@@ -7,12 +7,13 @@ import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.Ordering;
-import dev.pmr4j.internal.store.Store;
+import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Transfers;
 import dev.pmr4j.internal.store.TreeRange;
 import dev.pmr4j.internal.store.TreeStore;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -86,7 +87,7 @@ public final class PmrTreeMap<K extends @Nullable Object, V extends @Nullable Ob
       Allocator allocator) {
     this(
         new Traits<K, V>(new Ordering<>(Codec.of(keys), comparator), Codec.of(values))
-            .newStore(Scope.of(allocator)));
+            .create(allocator));
   }
 
   /**
@@ -151,13 +152,8 @@ public final class PmrTreeMap<K extends @Nullable Object, V extends @Nullable Ob
       Ordering<K> keys, Codec<V> values)
       implements ContainerCodec<SortedMap<K, V>, TreeStore<K, V>> {
     @Override
-    public TreeStore<K, V> newStore(Scope scope) {
-      return new TreeStore<>(this, keys, values, scope);
-    }
-
-    @Override
-    public TreeStore<K, V> newView(Store parent) {
-      return new TreeStore<>(this, keys, values, parent);
+    public TreeStore<K, V> open(Site site) {
+      return new TreeStore<>(this, keys, values, site);
     }
 
     @Override
@@ -190,8 +186,8 @@ public final class PmrTreeMap<K extends @Nullable Object, V extends @Nullable Ob
     }
 
     @Override
-    public boolean isRecursive() {
-      return keys.codec().isRecursive() || values.isRecursive();
+    public List<Codec<?>> parts() {
+      return List.of(keys.codec(), values);
     }
 
     @Override

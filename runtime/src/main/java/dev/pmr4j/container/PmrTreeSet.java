@@ -8,12 +8,13 @@ import dev.pmr4j.internal.codec.NoValue;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.Ordering;
-import dev.pmr4j.internal.store.Store;
+import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Transfers;
 import dev.pmr4j.internal.store.TreeRange;
 import dev.pmr4j.internal.store.TreeStore;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.NavigableSet;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -70,8 +71,7 @@ public final class PmrTreeSet<E extends @Nullable Object> extends RangeSet<E>
    */
   public PmrTreeSet(
       TypeTraits<E> element, @Nullable Comparator<? super E> comparator, Allocator allocator) {
-    this(
-        new Traits<E>(new Ordering<>(Codec.of(element), comparator)).newStore(Scope.of(allocator)));
+    this(new Traits<E>(new Ordering<>(Codec.of(element), comparator)).create(allocator));
   }
 
   /**
@@ -129,13 +129,8 @@ public final class PmrTreeSet<E extends @Nullable Object> extends RangeSet<E>
   private record Traits<E extends @Nullable Object>(Ordering<E> ordering)
       implements ContainerCodec<SortedSet<E>, TreeStore<E, Boolean>> {
     @Override
-    public TreeStore<E, Boolean> newStore(Scope scope) {
-      return new TreeStore<>(this, ordering, NoValue.INSTANCE, scope);
-    }
-
-    @Override
-    public TreeStore<E, Boolean> newView(Store parent) {
-      return new TreeStore<>(this, ordering, NoValue.INSTANCE, parent);
+    public TreeStore<E, Boolean> open(Site site) {
+      return new TreeStore<>(this, ordering, NoValue.INSTANCE, site);
     }
 
     @Override
@@ -162,8 +157,8 @@ public final class PmrTreeSet<E extends @Nullable Object> extends RangeSet<E>
     }
 
     @Override
-    public boolean isRecursive() {
-      return ordering.codec().isRecursive();
+    public List<Codec<?>> parts() {
+      return List.of(ordering.codec());
     }
 
     @Override

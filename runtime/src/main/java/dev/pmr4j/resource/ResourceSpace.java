@@ -72,6 +72,11 @@ abstract class ResourceSpace extends Space {
     return upstream == null || upstream.isBacked();
   }
 
+  @Override
+  public boolean callsOut() {
+    return upstream != null && upstream.callsOut();
+  }
+
   final ChunkTable chunkTable() {
     return chunks;
   }

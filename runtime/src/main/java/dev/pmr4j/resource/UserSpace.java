@@ -43,6 +43,11 @@ final class UserSpace extends ResourceSpace {
   }
 
   @Override
+  public boolean callsOut() {
+    return true;
+  }
+
+  @Override
   void forgetBlocks() {
     chunks.clear();
   }

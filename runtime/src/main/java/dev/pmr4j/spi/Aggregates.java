@@ -68,9 +68,14 @@ public final class Aggregates {
   public static <T extends Aggregate<T>> T move(T source, Allocator allocator) {
     source.members$().checkWritable();
     if (Policies.equal(allocator, source.allocator())) {
-      T result = emptied(source, allocator);
-      exchangeContents(result, source);
-      return result;
+      try (var guard = new Rollback()) {
+        T result = guard.add(emptied(source, allocator));
+        source.members$().checkWritable(); // Constructors have run since the first check.
+        result.members$().checkWritable();
+        exchangeContents(result, source);
+        guard.commit();
+        return result;
+      }
     }
     try (var guard = new Rollback()) {
       T result = guard.add(copy(source, allocator));
@@ -107,6 +112,9 @@ public final class Aggregates {
     target.members$().checkWritable();
     if (!Policies.same(target, source)) {
       target.members$().checkSameTraits(source.members$());
+      if (target.members$().isInside(source.members$())) {
+        throw new IllegalArgumentException("Cannot move an object into a part of itself");
+      }
       Allocator allocator = Policies.afterMoveAssignment(target.allocator(), source.allocator());
       install(target, move(source, allocator));
     }
@@ -118,13 +126,18 @@ public final class Aggregates {
    * @param left one object
    * @param right the other
    * @param <T> their class
-   * @throws IllegalArgumentException if the allocators are unequal and are not exchanged
+   * @throws IllegalArgumentException if the allocators are unequal and are not exchanged, or one
+   *     object owns the other
    */
   public static <T extends Aggregate<T>> void swap(T left, T right) {
     left.members$().checkWritable();
     right.members$().checkWritable();
     if (!Policies.same(left, right)) {
       left.members$().checkSameTraits(right.members$());
+      if (left.members$().isInside(right.members$())
+          || right.members$().isInside(left.members$())) {
+        throw new IllegalArgumentException("Cannot swap an object with a part of itself");
+      }
       if (Policies.swapsAllocators(left.allocator(), right.allocator())) {
         exchange(left, right);
       } else {
@@ -150,6 +163,7 @@ public final class Aggregates {
   private static <T extends Aggregate<T>> void install(T target, T temporary) {
     try (temporary) {
       target.members$().checkWritable(); // User code has run since the first check.
+      temporary.members$().checkWritable();
       exchange(target, temporary);
     }
   }

@@ -140,9 +140,11 @@ final class Bands implements Traversal {
         redeem(tops.removeLast());
       }
     } catch (Throwable failure) {
-      Remains remains = new Remains();
-      destroy(codec, memory, at, scope, remains);
-      Cleanups.closeAfter(failure, remains::finish);
+      if (scope.tenure().isAlive()) {
+        Remains remains = new Remains();
+        destroy(codec, memory, at, scope, remains);
+        Cleanups.closeAfter(failure, remains::finish);
+      }
       throw failure;
     }
   }
@@ -155,7 +157,9 @@ final class Bands implements Traversal {
     try {
       writeInBand(top.codec, (T) valueOf(top.memory, top.at), top.memory, top.at, top.scope);
     } catch (Throwable failure) {
-      top.memory.set(JAVA_LONG_UNALIGNED, top.at, ticket);
+      if (top.scope.tenure().isAlive()) {
+        top.memory.set(JAVA_LONG_UNALIGNED, top.at, ticket);
+      }
       throw failure;
     }
     if (waiting.size() > issued) {

@@ -5,8 +5,10 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Stores a pointer to a block of one value, which is a level of nesting like a container. */
@@ -25,11 +27,11 @@ record BoxedCodec<T>(Codec<T> target) implements Codec<T> {
   public void write(T value, MemorySegment memory, long at, Scope scope) {
     Scope inner = scope.inner();
     Space space = scope.space();
-    long box = space.allocate(target.byteSize(), target.byteAlignment());
+    long box = scope.allocate(target.byteSize(), target.byteAlignment());
     try {
       target.write(value, space.segment(box), Space.offset(box), inner);
     } catch (Throwable failure) {
-      space.free(box, target.byteSize(), target.byteAlignment());
+      scope.freeAfter(failure, box, target.byteSize(), target.byteAlignment());
       throw failure;
     }
     memory.set(JAVA_LONG_UNALIGNED, at, box);
@@ -45,13 +47,24 @@ record BoxedCodec<T>(Codec<T> target) implements Codec<T> {
   public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
     long box = memory.get(JAVA_LONG_UNALIGNED, at);
     target.destroy(scope.space().segment(box), Space.offset(box), scope.inner(), remains);
-    scope.space().free(box, target.byteSize(), target.byteAlignment());
+    scope.free(box, target.byteSize(), target.byteAlignment());
   }
 
   @Override
   public void survey(MemorySegment memory, long at, Scope scope) {
     long box = memory.get(JAVA_LONG_UNALIGNED, at);
     target.survey(scope.space().segment(box), Space.offset(box), scope.inner());
+  }
+
+  @Override
+  public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
+    long box = memory.get(JAVA_LONG_UNALIGNED, at);
+    visitor.slot(target, scope.space().segment(box), Space.offset(box), scope.inner());
+  }
+
+  @Override
+  public List<Codec<?>> parts() {
+    return List.of(target);
   }
 
   @Override

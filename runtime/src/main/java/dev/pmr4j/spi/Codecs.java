@@ -33,7 +33,7 @@ public final class Codecs {
       Class<? super T> type,
       @Nullable BiFunction<T, Allocator, T> copier,
       @Nullable Function<T, Allocator> allocatorOf) {
-    return new ObjectCodec<>(type, copier, allocatorOf);
+    return new ObjectCodec<>(type, copier, allocatorOf, Members::ownerOf);
   }
 
   /**

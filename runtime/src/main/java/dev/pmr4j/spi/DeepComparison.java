@@ -25,7 +25,10 @@ final class DeepComparison implements Traversal {
       return true;
     }
     // An assumption can pair up the wrong elements of a set, so it is not what is tried first.
-    if (Bands.read(codec, memory, at, scope).equals(value)) {
+    long stamp = scope.tenure().stamp();
+    boolean equal = Bands.read(codec, memory, at, scope).equals(value);
+    scope.tenure().checkUnchanged(stamp);
+    if (equal) {
       return true;
     }
     // A record's own equals takes arrays by identity. Only a complete value can be looked into.

@@ -3,6 +3,7 @@ package dev.pmr4j.spi;
 import dev.pmr4j.internal.allocator.Cleanups;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.store.ListStore;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Objects;
 
@@ -16,7 +17,11 @@ import java.util.Objects;
  * @param <T> the record
  */
 public final class ListSlot<T> extends Slot<T> {
+  /** In {@code unplaced}: this points at the slot of a new record, instead of at its own. */
+  private static final int AHEAD = 2;
+
   private final ListStore<T> list;
+  private boolean appending;
   private long base;
   private int size;
   private int index;
@@ -70,10 +75,13 @@ public final class ListSlot<T> extends Slot<T> {
     return drift();
   }
 
-  /** Throws if the list has changed under this slot. It must move next, to any element. */
+  /** Throws if the list has changed under this slot, and leaves a record that was replaced. */
   public void resynchronize() {
     checkOwners();
-    unplaced = 1;
+    returnToRecord();
+    if (isReplaced()) {
+      unplaced = 1;
+    }
     catchUp();
   }
 
@@ -219,8 +227,33 @@ public final class ListSlot<T> extends Slot<T> {
     } else {
       beginGrowing();
     }
-    setConstructing(true);
+    unplaced |= AHEAD;
+    appending = true;
+    var _ = list.scope().tenure().lock();
     return true;
+  }
+
+  /** The new record's components may be read through this very cursor. */
+  @Override
+  void returnToRecord() {
+    if ((unplaced & AHEAD) != 0) {
+      unplaced &= ~AHEAD;
+      if (size > 0) {
+        enter(list.currentBlock());
+      }
+      homeAt = base + index * codec.byteSize();
+    }
+  }
+
+  void checkNotAppending() {
+    if (appending) {
+      throw new ConcurrentModificationException("A cursor cannot be aimed anew while it appends");
+    }
+  }
+
+  private void stopAppending() {
+    appending = false;
+    list.scope().tenure().unlock(false);
   }
 
   private void beginGrowing() {
@@ -232,8 +265,9 @@ public final class ListSlot<T> extends Slot<T> {
 
   /** Finishes an append, and stays on the new record. */
   public void endAppend() {
-    setConstructing(false);
+    stopAppending();
     if (size < room) {
+      homeAt = base + size * codec.byteSize();
       countAppend();
     } else {
       list.endAppend();
@@ -252,8 +286,8 @@ public final class ListSlot<T> extends Slot<T> {
    * @param failure the reason, which the caller goes on to throw
    */
   public void abortAppend(Throwable failure) {
-    setConstructing(false);
-    Cleanups.closeAfter(failure, list::abortAppend);
+    stopAppending();
+    list.abortAppend(failure);
     Cleanups.closeAfter(failure, this::rewind);
   }
 
@@ -263,7 +297,13 @@ public final class ListSlot<T> extends Slot<T> {
    * @param value the record
    */
   public void append(T value) {
-    list.add(value);
+    checkNotAppending();
+    appending = true;
+    try {
+      list.add(value);
+    } finally {
+      appending = false;
+    }
     moveToLast();
   }
 }

@@ -3,8 +3,8 @@ package dev.pmr4j.spi;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.Construction;
 import dev.pmr4j.container.PmrBox;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.ObjectCodec;
+import dev.pmr4j.internal.codec.Owner;
 import dev.pmr4j.internal.store.ListStore;
 import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Stores;
@@ -22,6 +22,12 @@ sealed interface Member extends AutoCloseable {
   Member emptied(Allocator allocator);
 
   void checkWritable();
+
+  /** Throws if a change to this member is under way. */
+  void checkClosable();
+
+  /** Returns the container's store or the generated object's members. */
+  @Nullable Owner owner();
 
   boolean hasSameTraits(Member other);
 
@@ -53,12 +59,22 @@ sealed interface Member extends AutoCloseable {
       return new Container(
           value instanceof PmrBox
               ? new PmrBox<>(((ListStore<?>) store).element(), allocator)
-              : Transfers.wrap(store.codec().newStore(Scope.of(allocator))));
+              : Transfers.wrap(store.codec().create(allocator)));
     }
 
     @Override
     public void checkWritable() {
       store.checkWritable();
+    }
+
+    @Override
+    public void checkClosable() {
+      store.checkClosable();
+    }
+
+    @Override
+    public Owner owner() {
+      return store;
     }
 
     @Override
@@ -116,6 +132,18 @@ sealed interface Member extends AutoCloseable {
       if (value instanceof Aggregate<?> generated) {
         generated.members$().checkWritable();
       }
+    }
+
+    @Override
+    public void checkClosable() {
+      if (value instanceof Aggregate<?> generated) {
+        generated.members$().checkClosable();
+      }
+    }
+
+    @Override
+    public @Nullable Owner owner() {
+      return Members.ownerOf(value);
     }
 
     @Override

@@ -8,6 +8,10 @@ import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Cleanups;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.ObjectCodec;
+import dev.pmr4j.internal.codec.Owner;
+import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.codec.Search;
+import dev.pmr4j.internal.memory.Holder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -23,6 +27,25 @@ public final class Members implements AutoCloseable {
   private final List<Member> members = new ArrayList<>();
   private Allocator allocator;
   private boolean closed;
+  private final Holder holder = new Holder();
+
+  private final Owner owner =
+      new Owner() {
+        @Override
+        public void forEachPart(Parts visitor) {
+          for (Member member : closed ? List.<Member>of() : finished()) {
+            Owner part = member.owner();
+            if (part != null) {
+              visitor.owner(part);
+            }
+          }
+        }
+
+        @Override
+        public Holder holder() {
+          return holder;
+        }
+      };
 
   /** Adds the members, if a {@link DeepCopy} has yet to. */
   private @Nullable Runnable postponed;
@@ -46,13 +69,37 @@ public final class Members implements AutoCloseable {
     return Policies.pinned(allocator);
   }
 
+  static @Nullable Owner ownerOf(@Nullable Object value) {
+    return value instanceof Aggregate<?> generated ? generated.members$().owner : null;
+  }
+
+  private void add(Member member) {
+    members.add(member);
+    claim(member);
+  }
+
+  private void claim(Member member) {
+    Owner part = member.owner();
+    if (part != null) {
+      part.holder().moveInto(holder);
+    }
+  }
+
+  boolean isInside(Members outer) {
+    return Search.isInside(owner, outer.owner);
+  }
+
+  void checkClosable() {
+    members.forEach(Member::checkClosable);
+  }
+
   /**
    * Adds a container.
    *
    * @param constructor builds it on the allocator that it is given
    */
   public void addContainer(Function<Allocator, AllocatorAware> constructor) {
-    members.add(new Member.Container(constructor.apply(forMember())));
+    add(new Member.Container(constructor.apply(forMember())));
   }
 
   /**
@@ -64,8 +111,7 @@ public final class Members implements AutoCloseable {
    */
   public <T> void addBlank(
       TypeTraits<T> traits, Construction<? extends T, RuntimeException> blank) {
-    members.add(
-        new Member.Instance<>((ObjectCodec<T>) traits, blank, blank.construct(forMember())));
+    add(new Member.Instance<>((ObjectCodec<T>) traits, blank, blank.construct(forMember())));
   }
 
   /**
@@ -88,7 +134,7 @@ public final class Members implements AutoCloseable {
               + " uses "
               + aware.allocator());
     }
-    members.add(new Member.Instance<>((ObjectCodec<T>) traits, null, value));
+    add(new Member.Instance<>((ObjectCodec<T>) traits, null, value));
   }
 
   /**
@@ -154,7 +200,7 @@ public final class Members implements AutoCloseable {
       }
       guard.commit();
     }
-    members.addAll(derived);
+    derived.forEach(this::add);
   }
 
   private void checkOpen() {
@@ -186,6 +232,8 @@ public final class Members implements AutoCloseable {
   void exchangeContents(Members other) {
     for (int i = 0; i < members.size(); i++) {
       members.get(i).exchange(other.members.get(i));
+      claim(members.get(i));
+      other.claim(other.members.get(i));
     }
   }
 
@@ -227,6 +275,7 @@ public final class Members implements AutoCloseable {
    */
   public void close(Runnable first) {
     if (!closed) {
+      checkClosable();
       closed = true;
       List<AutoCloseable> steps = new ArrayList<>(members.reversed());
       if (postponed == null) { // Otherwise a copy failed before this object came to be.

@@ -4,6 +4,7 @@ import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Parts;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +70,10 @@ record RecordCodec<T>(
 
   @Override
   public T read(MemorySegment memory, long at, Scope scope) {
-    return mapper().read(memory, at, scope);
+    long stamp = scope.tenure().stamp();
+    T value = mapper().read(memory, at, scope);
+    scope.tenure().checkUnchanged(stamp);
+    return value;
   }
 
   @Override
@@ -89,6 +93,29 @@ record RecordCodec<T>(
   }
 
   @Override
+  public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
+    for (PlacedField<?> field : shape.get().owners()) {
+      visitor.slot(field.codec(), memory, at + field.offset(), scope);
+    }
+  }
+
+  @Override
+  public List<Codec<?>> parts() {
+    return shape.get().owners().stream().<Codec<?>>map(PlacedField::codec).toList();
+  }
+
+  @Override
+  public boolean holdsObjects() {
+    List<PlacedField<?>> owners = shape.get().owners();
+    for (int i = 0; i < owners.size(); i++) {
+      if (owners.get(i).codec().stored().holdsObjects()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
   public long hash(@Nullable Object value, Scope scope) {
     T record = asRecord(value);
     return record == null ? 0 : mapper().hash(record, scope);
@@ -97,7 +124,10 @@ record RecordCodec<T>(
   @Override
   public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
     T record = asRecord(value);
-    return record != null && mapper().matches(record, memory, at, scope);
+    long stamp = scope.tenure().stamp();
+    boolean equal = record != null && mapper().matches(record, memory, at, scope);
+    scope.tenure().checkUnchanged(stamp);
+    return equal;
   }
 
   @SuppressWarnings("unchecked") // Fields accept any object, so wrong type arguments do no harm.

@@ -1,6 +1,7 @@
 package dev.pmr4j.spi;
 
 import dev.pmr4j.Allocator;
+import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Hashing;
 import java.lang.foreign.MemorySegment;
 
@@ -64,5 +65,14 @@ public interface RecordMapper<T> {
    */
   static long mix(long hash, long part) {
     return Hashing.combine(hash, part);
+  }
+
+  /**
+   * Throws if the record's own code, such as an accessor, has ended the memory being written to.
+   *
+   * @param allocator the one that {@link #write} was given
+   */
+  static void checkAlive(Allocator allocator) {
+    ((Scope) allocator).tenure().checkAlive();
   }
 }

@@ -3,7 +3,14 @@ package dev.pmr4j.spi;
 import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.ObjectCodec;
+import dev.pmr4j.internal.codec.Parts;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +18,30 @@ import org.jspecify.annotations.Nullable;
  * size is known before its codec can be. Every deep value passes through these, so this is where
  * recursion hands over to {@link Bands}.
  */
-record RecursiveCodec<T>(Deferred<Codec<T>> target, long byteSize) implements Codec<T> {
+record RecursiveCodec<T>(Deferred<Codec<T>> target, long byteSize, Deferred<Boolean> leadsToObjects)
+    implements Codec<T> {
+  /** A generic type may grow with each level, and so never be met again. */
+  private static final int MAX_TYPES = 10_000;
+
+  RecursiveCodec(Deferred<Codec<T>> target, long byteSize) {
+    this(target, byteSize, Deferred.by(() -> leadsToObjects(target.get())));
+  }
+
+  private static boolean leadsToObjects(Codec<?> start) {
+    Set<Codec<?>> met = new HashSet<>();
+    Deque<Codec<?>> unvisited = new ArrayDeque<>(List.of(start));
+    while (!unvisited.isEmpty()) {
+      Codec<?> next = unvisited.remove();
+      if (next instanceof ObjectCodec<?> || met.size() > MAX_TYPES) {
+        return true;
+      }
+      if (met.add(next)) {
+        unvisited.addAll(next.parts());
+      }
+    }
+    return false;
+  }
+
   @Override
   public long byteAlignment() {
     return Long.BYTES;
@@ -45,6 +75,21 @@ record RecursiveCodec<T>(Deferred<Codec<T>> target, long byteSize) implements Co
   @Override
   public void survey(MemorySegment memory, long at, Scope scope) {
     Bands.survey(target.get(), memory, at, scope);
+  }
+
+  @Override
+  public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
+    visitor.slot(target.get(), memory, at, scope);
+  }
+
+  @Override
+  public List<Codec<?>> parts() {
+    return List.of(target.get());
+  }
+
+  @Override
+  public boolean holdsObjects() {
+    return leadsToObjects.get();
   }
 
   @Override

@@ -7,7 +7,9 @@ import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Hashing;
+import dev.pmr4j.internal.codec.Parts;
 import java.lang.foreign.MemorySegment;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +102,11 @@ record SealedCodec<T>(Class<? super T> type, List<RecordCodec<T>> variants, Defe
   }
 
   @Override
+  public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
+    visitor.slot(variant(memory, at), memory, at, scope);
+  }
+
+  @Override
   public long hash(@Nullable Object value, Scope scope) {
     int tag = tagOf(value);
     return tag < 0 ? 0 : Hashing.combine(tag, variants.get(tag).hash(value, scope));
@@ -111,8 +118,8 @@ record SealedCodec<T>(Class<? super T> type, List<RecordCodec<T>> variants, Defe
   }
 
   @Override
-  public boolean isRecursive() {
-    return variants.stream().anyMatch(Codec::isRecursive);
+  public List<Codec<?>> parts() {
+    return Collections.unmodifiableList(variants);
   }
 
   @Override

@@ -12,11 +12,12 @@ import dev.pmr4j.internal.store.Handle;
 import dev.pmr4j.internal.store.ListStore;
 import dev.pmr4j.internal.store.MapStore;
 import dev.pmr4j.internal.store.Sequence;
+import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Staged;
 import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Stores;
+import dev.pmr4j.internal.store.Transfers;
 import java.lang.foreign.MemorySegment;
-import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,11 +42,11 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
   /** Whether this is a whole element, which an allocator's hooks see, rather than a component. */
   private final boolean isElement;
 
-  /** 1 while a cursor is on no record. */
+  /** Nonzero while a cursor is on no record. */
   int unplaced = 1;
 
   Slot(Store store, RecordCodec<T> codec, boolean isElement) {
-    super(store, codec.byteSize(), false);
+    super(store, codec.byteSize());
     this.store = store;
     this.codec = codec;
     this.isElement = isElement;
@@ -147,6 +148,9 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
     unplaced = 0;
   }
 
+  /** Goes back to the record that this is on, if it had to point elsewhere for a moment. */
+  void returnToRecord() {}
+
   final Scope scope() {
     return store.scope().inner();
   }
@@ -172,6 +176,7 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
   /** Throws if this has ended or is on no record. */
   public final void revalidate() {
     checkOwners();
+    returnToRecord();
     if (unplaced != 0) {
       throw new IllegalStateException(
           "The cursor is not on a record: use it only after a move or a search that succeeded");
@@ -216,11 +221,10 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
   @Override
   public final String toString() {
     try {
-      checkedMemory();
-    } catch (IllegalStateException | ConcurrentModificationException e) {
+      return get().toString();
+    } catch (RuntimeException e) {
       return codec.type().getSimpleName() + "[" + e.getMessage() + "]";
     }
-    return get().toString();
   }
 
   /**
@@ -231,15 +235,16 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
   public final void set(T value) {
     MemorySegment memory = checkedMemory();
     checkUnlocked();
+    long at = homeAt; // User code may move a cursor.
     if (isElement) {
       try (Staged<T> staged = Staged.copy(store, codec, value)) {
-        store.overwrite(staged, memory, homeAt, Fate.CLOSE, true);
+        store.overwrite(staged, memory, at, Fate.CLOSE, true);
       }
     } else {
       try (Staged<T> staged = Staged.part(store, codec, Objects.requireNonNull(value))) {
-        store.destroyPart(codec, memory, homeAt);
-        staged.moveTo(memory, homeAt);
-        store.replaced(codec, memory, homeAt, true);
+        store.destroyPart(codec, memory, at);
+        staged.moveTo(memory, at);
+        store.replaced(codec, memory, at, true);
       }
     }
   }
@@ -259,7 +264,9 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
     if (placed.target() instanceof ContainerCodec<?, ?> nested
         && placed.isPresent(memory, homeAt)) {
       store.check();
-      return (V) nested.view(store, memory, homeAt + placed.offset(), locked || readOnly);
+      Store view = nested.view(store, memory, homeAt + placed.offset(), locked || readOnly);
+      liveThrough(view);
+      return (V) Transfers.wrap(view);
     }
     return placed.read(memory, homeAt, scope());
   }
@@ -277,18 +284,19 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
     MemorySegment memory = checkedMemory();
     checkUnlocked();
     store.check();
-    long at = homeAt + placed.offset();
+    long recordAt = homeAt; // User code may move a cursor.
+    long at = recordAt + placed.offset();
     if (value == null) {
       store.destroyPart(placed.codec(), memory, at);
     } else if (part.isScalar()) {
-      part.write(value, memory, at, scope());
+      store.constructPart(part, value, memory, at, null);
     } else {
       try (Staged<V> staged = Staged.part(store, part, value)) {
         store.destroyPart(placed.codec(), memory, at);
         staged.moveTo(memory, at);
       }
     }
-    placed.setPresent(memory, homeAt, value != null);
+    placed.setPresent(memory, recordAt, value != null);
     store.replaced(part, memory, at, false);
   }
 
@@ -327,6 +335,7 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
     Slot<V> slot = new Slot<>(store, recordCodec(placed.target()), false);
     slot.place(memory, homeAt + placed.offset());
     slot.readOnly = locked || readOnly;
+    liveThrough(slot);
     return slot;
   }
 
@@ -340,7 +349,8 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
   @SuppressWarnings("unchecked") // Generated code passes only lists.
   public final <V> ListSlot<V> nested(Field<List<V>> field) {
     PlacedField<List<V>> placed = (PlacedField<List<V>>) field;
-    ListStore<V> view = ((ContainerCodec<?, ListStore<V>>) placed.target()).newView(store);
+    ListStore<V> view = ((ContainerCodec<?, ListStore<V>>) placed.target()).open(Site.in(store));
+    liveThrough(view);
     view.aim(store, checkedMemory(), homeAt + placed.offset(), false);
     return new ListSlot<>(view);
   }
@@ -355,6 +365,7 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
    */
   public final <V> void aim(ListSlot<V> cursor, Field<List<V>> field, boolean locked) {
     long at = homeAt + ((PlacedField<List<V>>) field).offset();
+    cursor.checkNotAppending();
     cursor.restart(cursor.store.aim(store, home, at, locked || readOnly));
   }
 }

@@ -248,12 +248,14 @@ final class StaleUseTest {
   void aViewInUseOutlivesAnyNumberOfReplacementsButAnIdleOneEnds() {
     try (var top = fourLevels()) {
       List<List<String>> busy = top.get(0).get(0);
-      List<List<String>> idle = top.get(0).get(1);
+      List<List<String>> beside = top.get(0).get(1);
+      List<String> idle = beside.get(0);
       for (int i = 0; i <= 4096; i++) {
         busy.set(0, List.of("c"));
       }
       top.get(1).clear();
       assertEquals(List.of(List.of("c"), List.of("b")), busy);
+      assertEquals(2, beside.size());
       assertStale(idle::size, "the idle view");
     }
   }

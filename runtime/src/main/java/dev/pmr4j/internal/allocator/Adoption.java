@@ -2,6 +2,7 @@ package dev.pmr4j.internal.allocator;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +35,14 @@ public final class Adoption {
     return part;
   }
 
-  /** Returns whether some object will be stored itself, rather than a copy. */
-  public boolean keepsAnObject() {
-    return parts.stream().anyMatch(part -> part.keptAsIs);
+  /** Reads the value as it will be stored, with the parts that have yet to change hands. */
+  public <T extends @Nullable Object> T preview(Supplier<T> read) {
+    parts.forEach(part -> part.takeover.show());
+    try {
+      return read.get();
+    } finally {
+      parts.forEach(part -> part.takeover.hide());
+    }
   }
 
   /** Holds a failure back, so that the parts after the failed one are still claimed. */
@@ -55,27 +61,43 @@ public final class Adoption {
   public void commit(Remains remains) {
     for (Part part : parts) {
       remains.reprieve(part.source);
-      if (part.transfer != null) {
-        part.transfer.run();
-      }
+      part.takeover.show();
+      part.takeover.end(true);
       if (!part.keptAsIs) {
         remains.later(part.closer);
       }
     }
   }
 
-  /** Gives up, closing the parts if they have no other owner. */
-  public void abort(Remains remains) {
-    if (emplacing) {
-      parts.forEach(part -> remains.later(part.closer));
+  /** Gives up, and closes the parts if nobody else will. */
+  public void abort(Remains remains, boolean closing) {
+    for (Part part : parts) {
+      part.takeover.end(false);
+      if (closing) {
+        remains.later(part.closer);
+      }
     }
+  }
+
+  /** How a part gets into its slot. No step can fail. */
+  public interface Takeover {
+    Takeover NONE = new Takeover() {};
+
+    /** Puts the part into its slot, while its source still has it too. */
+    default void show() {}
+
+    /** Leaves the slot with nothing to destroy. */
+    default void hide() {}
+
+    /** Lets go of the source, which has lost the part if it was taken. */
+    default void end(boolean taken) {}
   }
 
   /** A claimed object. Unless told otherwise it has been copied, and is closed on commit. */
   public static final class Part {
     private final Object source;
     private final AutoCloseable closer;
-    private @Nullable Runnable transfer;
+    private Takeover takeover = Takeover.NONE;
     private boolean keptAsIs;
 
     private Part(Object source, AutoCloseable closer) {
@@ -84,13 +106,13 @@ public final class Adoption {
     }
 
     /** Moves the object's contents on commit, before it is closed. */
-    public void empty(Runnable move) {
-      transfer = move;
+    public void empty(Takeover move) {
+      takeover = move;
     }
 
     /** Stores the object itself on commit. */
-    public void keep(Runnable store) {
-      transfer = store;
+    public void keep(Takeover store) {
+      takeover = store;
       keptAsIs = true;
     }
   }

@@ -1,7 +1,11 @@
 package dev.pmr4j.internal.allocator;
 
+import dev.pmr4j.internal.codec.Codec;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The user code that destroying elements has made due: {@code close()} methods and destroy hooks.
@@ -19,9 +23,26 @@ public final class Remains {
     HAND_OVER
   }
 
+  /** For the parts of an element that is destroyed late: the remains of its container. */
+  private final @Nullable Remains outer;
+
   private List<AutoCloseable> due = List.of();
   private List<AutoCloseable> retired = List.of();
   private Fate fate = Fate.CLOSE;
+  private @Nullable Graves graves;
+
+  /** The objects that were adopted again while the element that held them lay in a grave. */
+  private List<Object> spared = List.of();
+
+  public Remains() {
+    outer = null;
+  }
+
+  /** Creates the remains of one buried element, while those of its container are finishing. */
+  Remains(Remains buriedBy, List<Object> spared) {
+    this.outer = buriedBy.outer == null ? buriedBy : buriedBy.outer;
+    this.spared = spared;
+  }
 
   /** Sets the fate of the objects that follow. */
   public Remains with(Fate newFate) {
@@ -31,11 +52,30 @@ public final class Remains {
 
   /** Takes an object that an element held. */
   public void object(Object object, AutoCloseable closer) {
-    switch (fate) {
-      case CLOSE -> later(new Orphan(object, closer));
-      case RETIRE -> retired = append(retired, new Orphan(object, closer));
-      case HAND_OVER -> {}
+    if (fate == Fate.HAND_OVER || isSpared(object)) {
+      return;
     }
+    var orphan = new Orphan(object, closer);
+    if (fate == Fate.CLOSE) {
+      later(orphan);
+    } else if (outer == null) {
+      retired = append(retired, orphan);
+    } else {
+      outer.later(orphan);
+    }
+  }
+
+  private boolean isSpared(Object object) {
+    return !spared.isEmpty() && spared.stream().anyMatch(next -> Policies.same(next, object));
+  }
+
+  /** Takes a copy of a slot, for {@link #finish} to destroy through its allocator's hook. */
+  public void bury(Codec<?> codec, MemorySegment memory, long at, Scope owner) {
+    if (graves == null) {
+      graves = new Graves(this, spared);
+      later(graves);
+    }
+    graves.add(codec, memory, at, owner, fate);
   }
 
   /** Takes something for {@link #finish} to close, whatever the fate. */
@@ -43,10 +83,19 @@ public final class Remains {
     due = append(due, closer);
   }
 
-  /** Spares a retired object that has been adopted again. */
+  /** Like {@link #later}, ahead of all that is due already. */
+  public void first(AutoCloseable closer) {
+    later(closer);
+    Collections.rotate(due, 1);
+  }
+
+  /** Spares an object that was on its way out and has been adopted again. */
   public void reprieve(Object object) {
     if (!due.isEmpty()) {
       due.removeIf(next -> next instanceof Orphan orphan && Policies.same(orphan.object, object));
+    }
+    if (graves != null) {
+      graves.spare(object);
     }
   }
 
@@ -62,6 +111,7 @@ public final class Remains {
       List<AutoCloseable> closers = due;
       due = retired;
       retired = List.of();
+      graves = null;
       Nesting.closeAll(closers);
     }
   }

@@ -1,8 +1,10 @@
 package dev.pmr4j.internal.allocator;
 
 import dev.pmr4j.Allocator;
+import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.memory.Spaces;
+import dev.pmr4j.internal.memory.Tenure;
 import dev.pmr4j.resource.MemoryResource;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,8 +12,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An allocator at a known depth of nesting, with everything that hot paths need looked up once. It
- * is an {@code Allocator} so that generated code can pass it along without naming it.
+ * One level of one container: its allocator at a known depth of nesting, with everything that hot
+ * paths need looked up once. It is an {@code Allocator} so that generated code can pass it along
+ * without naming it.
  *
  * <p>Lazy fields are filled in racily, which is safe because the values are immutable.
  */
@@ -23,37 +26,51 @@ public final class Scope implements Allocator {
   private final Space space;
   private final int depth;
   private final boolean custom;
+  private final boolean callsOut;
+  private final Tenure tenure;
   private final @Nullable Adoption adoption;
   private final @Nullable Traversal traversal;
   private @Nullable Scope inner;
-  private @Nullable List<Space> otherSpaces;
 
   private Scope(
-      Allocator allocator, int depth, @Nullable Adoption adoption, @Nullable Traversal traversal) {
+      Allocator allocator,
+      Tenure tenure,
+      int depth,
+      @Nullable Adoption adoption,
+      @Nullable Traversal traversal) {
     this.allocator = allocator;
-    this.space = Spaces.of(Objects.requireNonNull(allocator.resource(), "resource()"));
+    this.space = spaceOf(allocator);
+    this.tenure = tenure;
     this.depth = depth;
     this.custom = BuiltInAllocator.isCustom(allocator);
+    this.callsOut = space.callsOut();
     this.adoption = adoption;
     this.traversal = traversal;
   }
 
-  /** Returns the outermost scope of an allocator. */
+  /** Returns the outermost scope of a new top-level container. */
   public static Scope of(Allocator allocator) {
-    return Objects.requireNonNull(allocator, "allocator") instanceof PolymorphicAllocator
-        ? of(allocator.resource())
-        : new Scope(allocator, 0, null, null);
+    Space space = spaceOf(Objects.requireNonNull(allocator, "allocator"));
+    return new Scope(
+        allocator, new Tenure(allocator, space, otherSpaces(allocator, space)), 0, null, null);
   }
 
-  /** Returns the outermost scope of a resource's polymorphic allocator. */
-  public static Scope of(MemoryResource resource) {
-    Space space = Spaces.of(Objects.requireNonNull(resource, "resource"));
-    if (space.attachment() instanceof Scope cached) {
-      return cached;
+  private static Space spaceOf(Allocator allocator) {
+    return Spaces.of(Objects.requireNonNull(allocator.resource(), "resource()"));
+  }
+
+  private static List<Space> otherSpaces(Allocator allocator, Space first) {
+    List<Space> found = List.of();
+    Allocator level = allocator;
+    for (int i = 0; i < MAX_DEPTH && !Policies.same(level.inner(), level); i++) {
+      level = level.inner();
+      Space other = spaceOf(level);
+      if (!other.equals(first) && !found.contains(other)) {
+        found = new ArrayList<>(found);
+        found.add(other);
+      }
     }
-    Scope scope = new Scope(new PolymorphicAllocator(resource), 0, null, null);
-    space.attach(scope);
-    return scope;
+    return found;
   }
 
   /** Returns the exception for a value that nests too deeply. */
@@ -76,6 +93,53 @@ public final class Scope implements Allocator {
     return space;
   }
 
+  public Tenure tenure() {
+    return tenure;
+  }
+
+  /** Allocates a block for the container. */
+  public long allocate(long byteSize, long byteAlignment) {
+    tenure.checkAlive();
+    return callsOut
+        ? tenure.allocateGuarded(space, byteSize, byteAlignment)
+        : space.allocate(byteSize, byteAlignment);
+  }
+
+  /** Frees a block, which may be in the middle of a change. */
+  public void free(long pointer, long byteSize, long byteAlignment) {
+    if (callsOut) {
+      tenure.freeGuarded(space, pointer, byteSize, byteAlignment);
+    } else {
+      space.free(pointer, byteSize, byteAlignment);
+    }
+  }
+
+  /** Frees a block on the way out from a failure, unless it went with its resource. */
+  public void freeAfter(Throwable failure, long pointer, long byteSize, long byteAlignment) {
+    if (tenure.isAlive()) {
+      boolean wasLocked = tenure.lock();
+      Cleanups.closeAfter(failure, () -> space.free(pointer, byteSize, byteAlignment));
+      tenure.unlock(wasLocked);
+    }
+  }
+
+  /** Returns the most elements that the allocator allows in one container. */
+  @Override
+  public long maxSize(TypeTraits<?> element) {
+    if (!custom) {
+      return Long.MAX_VALUE;
+    }
+    long most;
+    boolean wasLocked = tenure.lock();
+    try {
+      most = allocator.maxSize(element);
+    } finally {
+      tenure.unlock(wasLocked);
+    }
+    tenure.checkAlive();
+    return most;
+  }
+
   public int depth() {
     return depth;
   }
@@ -96,32 +160,10 @@ public final class Scope implements Allocator {
     if (depth >= MAX_DEPTH) {
       throw tooDeep();
     }
-    Scope scope = new Scope(Policies.pinned(allocator.inner()), depth + 1, null, traversal);
+    Scope scope = new Scope(Policies.pinned(allocator.inner()), tenure, depth + 1, null, traversal);
+    tenure.reach(depth + 1);
     inner = scope;
     return scope;
-  }
-
-  /** Returns the spaces of deeper levels that are not this level's. */
-  public List<Space> otherSpaces() {
-    List<Space> spaces = otherSpaces;
-    if (spaces == null) {
-      spaces = findOtherSpaces();
-      otherSpaces = spaces;
-    }
-    return spaces;
-  }
-
-  private List<Space> findOtherSpaces() {
-    List<Space> found = new ArrayList<>();
-    Allocator level = allocator;
-    for (int i = 0; i < MAX_DEPTH && !Policies.same(level.inner(), level); i++) {
-      level = level.inner();
-      Space other = Spaces.of(level.resource());
-      if (!other.equals(space) && !found.contains(other)) {
-        found.add(other);
-      }
-    }
-    return List.copyOf(found);
   }
 
   /** Returns the operation on a very deep value that this scope belongs to, if any. */
@@ -133,7 +175,7 @@ public final class Scope implements Allocator {
   public Scope within(@Nullable Traversal newTraversal) {
     return Objects.equals(traversal, newTraversal)
         ? this
-        : new Scope(allocator, depth, adoption, newTraversal);
+        : new Scope(allocator, tenure, depth, adoption, newTraversal);
   }
 
   /** Returns the adoption under way, if values written in this scope are to be taken over. */
@@ -146,7 +188,7 @@ public final class Scope implements Allocator {
     if (Objects.equals(adoption, newAdoption)) {
       return this;
     }
-    Scope scope = new Scope(allocator, depth, newAdoption, traversal);
+    Scope scope = new Scope(allocator, tenure, depth, newAdoption, traversal);
     scope.inner = inner;
     return scope;
   }

@@ -43,7 +43,7 @@ record ArrayCodec<A>(
     long pointer = Space.NULL;
     if (count > 0) {
       Space space = scope.space();
-      pointer = space.allocate(count * element.byteSize(), element.byteSize());
+      pointer = scope.allocate(count * element.byteSize(), element.byteSize());
       MemorySegment.copy(value, 0, space.segment(pointer), element, Space.offset(pointer), count);
     }
     memory.set(JAVA_LONG_UNALIGNED, at, pointer);
@@ -67,7 +67,7 @@ record ArrayCodec<A>(
     int count = memory.get(JAVA_INT_UNALIGNED, at + 8);
     if (count > 0) {
       long pointer = memory.get(JAVA_LONG_UNALIGNED, at);
-      scope.space().free(pointer, count * element.byteSize(), element.byteSize());
+      scope.free(pointer, count * element.byteSize(), element.byteSize());
     }
   }
 

@@ -4,13 +4,16 @@ import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.allocator.Scope;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The working side of {@link TypeTraits}. A value occupies a slot of {@link #byteSize} bytes, at an
  * offset {@code at} of a segment, and may own further blocks from its {@code scope}. A slot may be
- * moved by copying its bytes, and may be unaligned.
+ * moved by copying its bytes, and may be unaligned. A codec that calls user code asks the scope's
+ * tenure before it touches memory again, or returns.
  *
  * <p>Codecs are records where possible. The JIT trusts their fields, so a constant codec folds into
  * straight-line code; and equal codecs lay values out alike.
@@ -42,6 +45,19 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
   /** Calls the same on every part of a slot, so that a traversal can find the recursive ones. */
   default void survey(MemorySegment memory, long at, Scope scope) {}
 
+  /** Shows a visitor the slots directly inside one. */
+  default void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {}
+
+  /** Returns the codecs of the slots that may be directly inside one. */
+  default List<Codec<?>> parts() {
+    return List.of();
+  }
+
+  /** Returns whether a slot counts as a level of nesting, even an empty one. */
+  default boolean isLevel() {
+    return false;
+  }
+
   /** Closes a value if it is of a class that is held by reference. */
   default void dispose(T value) {}
 
@@ -50,7 +66,10 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
 
   /** Returns whether a slot holds a value equal to any given object. */
   default boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
-    return value != null && value.equals(read(memory, at, scope));
+    long stamp = scope.tenure().stamp();
+    boolean equal = value != null && value.equals(read(memory, at, scope));
+    scope.tenure().checkUnchanged(stamp);
+    return equal;
   }
 
   /** Compares a value with a slot's in their natural order, in place where the codec can. */
@@ -76,11 +95,21 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
 
   /** Returns whether the type alone puts no bound on how deep a value nests. */
   default boolean isRecursive() {
-    return false;
+    return anyPart(Codec::isRecursive);
   }
 
-  /** Returns whether a slot is one object held by reference, which a copy need not equal. */
-  default boolean isByReference() {
+  /** Returns whether a slot may hold objects by reference, so that a copy need not equal it. */
+  default boolean holdsObjects() {
+    return owns() && anyPart(Codec::holdsObjects);
+  }
+
+  private boolean anyPart(Predicate<Codec<?>> test) {
+    List<Codec<?>> parts = parts();
+    for (int i = 0; i < parts.size(); i++) {
+      if (test.test(parts.get(i))) {
+        return true;
+      }
+    }
     return false;
   }
 

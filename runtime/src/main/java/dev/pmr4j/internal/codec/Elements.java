@@ -1,12 +1,14 @@
 package dev.pmr4j.internal.codec;
 
-import dev.pmr4j.Allocator;
 import dev.pmr4j.Construction;
 import dev.pmr4j.internal.allocator.Cleanups;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.allocator.Scope;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,32 +32,47 @@ public final class Elements {
   @SuppressWarnings({"unchecked", "NullAway"}) // An ObjectCodec's T is never null.
   private static <T extends @Nullable Object> void constructThroughHook(
       Codec<T> codec, T value, MemorySegment memory, long at, Scope owner) {
-    if (codec instanceof ObjectCodec<?>) {
-      ObjectCodec<T> objects = (ObjectCodec<T>) codec;
-      T copy = make(codec, allocator -> objects.copy(value, allocator), owner);
-      objects.hold(copy, memory, at, owner.inner());
-      return;
-    }
-    T made = Elements.<T, RuntimeException>make(codec, _ -> value, owner);
+    ObjectCodec<T> objects = codec instanceof ObjectCodec<?> ? (ObjectCodec<T>) codec : null;
+    T made =
+        objects == null
+            ? Elements.<T, RuntimeException>make(codec, _ -> value, owner, _ -> {})
+            : make(codec, allocator -> objects.copy(value, allocator), owner, objects::dispose);
     try {
-      codec.write(made, memory, at, owner.inner());
+      owner.tenure().checkAlive();
+      if (objects == null) {
+        codec.write(made, memory, at, owner.inner());
+      } else {
+        objects.hold(made, memory, at, owner.inner());
+      }
     } catch (Throwable failure) {
       Cleanups.closeAfter(failure, () -> owner.allocator().destroy(codec, made));
       throw failure;
     }
   }
 
-  /** Runs a construction with the inner allocator. */
+  /**
+   * Runs a construction with the inner allocator.
+   *
+   * @param discard is given what was constructed, if the hook then throws
+   */
   public static <T extends @Nullable Object, X extends Exception> T make(
-      Codec<T> codec, Construction<? extends T, X> construction, Scope owner) throws X {
-    T made =
-        seesHooks(codec, owner)
-            ? owner
-                .allocator()
-                .<T, X>construct(
-                    codec, inner -> checked(codec, construction.construct(Policies.pinned(inner))))
-            : construction.construct(owner.inner().allocator());
-    return checked(codec, made);
+      Codec<T> codec, Construction<? extends T, X> construction, Scope owner, Consumer<T> discard)
+      throws X {
+    if (!seesHooks(codec, owner)) {
+      return checked(codec, construction.construct(owner.inner().allocator()));
+    }
+    List<T> constructed = new ArrayList<>(1);
+    Construction<T, X> recorded =
+        inner -> {
+          constructed.add(checked(codec, construction.construct(Policies.pinned(inner))));
+          return constructed.getLast();
+        };
+    try {
+      return checked(codec, owner.allocator().<T, X>construct(codec, recorded));
+    } catch (Throwable failure) {
+      constructed.forEach(value -> Cleanups.closeAfter(failure, () -> discard.accept(value)));
+      throw failure;
+    }
   }
 
   private static <T extends @Nullable Object> T checked(Codec<T> codec, T value) {
@@ -63,21 +80,18 @@ public final class Elements {
     return value;
   }
 
-  /** Destroys the element in a slot. */
+  /** Destroys the element in a slot. It runs no user code, but leaves that to {@code remains}. */
   public static <T extends @Nullable Object> void destroy(
       Codec<T> codec, MemorySegment memory, long at, Scope owner, Remains remains) {
     if (!seesHooks(codec, owner)) {
       codec.destroy(memory, at, owner.inner(), remains);
-      return;
-    }
-    Allocator allocator = owner.allocator();
-    T element = codec.read(memory, at, owner.inner());
-    if (codec instanceof ObjectCodec<?> objects) {
+    } else if (codec instanceof ObjectCodec<?> objects) {
+      T element = codec.read(memory, at, owner.inner());
       remains.object(
-          objects.release(memory, at, owner.inner()), () -> allocator.destroy(codec, element));
+          objects.release(memory, at, owner.inner()),
+          () -> owner.allocator().destroy(codec, element));
     } else {
-      codec.destroy(memory, at, owner.inner(), remains);
-      remains.later(() -> allocator.destroy(codec, element));
+      remains.bury(codec, memory, at, owner.within(null));
     }
   }
 
@@ -90,12 +104,14 @@ public final class Elements {
     return owner.isCustom() && !(codec instanceof NoValue);
   }
 
-  /** Destroys a part of a value whose construction has failed. */
+  /** Destroys a part of a value whose construction has failed, unless its memory has gone. */
   public static void undo(
       Codec<?> codec, MemorySegment memory, long at, Scope scope, Throwable failure) {
-    Remains remains = new Remains();
-    codec.destroy(memory, at, scope, remains);
-    Cleanups.closeAfter(failure, remains::finish);
+    if (scope.tenure().isAlive()) {
+      Remains remains = new Remains();
+      Cleanups.closeAfter(failure, () -> codec.destroy(memory, at, scope, remains));
+      Cleanups.closeAfter(failure, remains::finish);
+    }
   }
 
   /** Throws if a value is null and its traits do not store null. */

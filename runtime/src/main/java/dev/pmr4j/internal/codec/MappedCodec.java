@@ -35,13 +35,17 @@ public record MappedCodec<T, S extends @Nullable Object>(
   @Override
   public void write(T value, MemorySegment memory, long at, Scope scope) {
     S converted = toStored.apply(value);
+    scope.tenure().checkAlive();
     Elements.checkNull(stored, converted);
     stored.write(converted, memory, at, opaque ? scope.adopting(null) : scope);
   }
 
   @Override
   public T read(MemorySegment memory, long at, Scope scope) {
-    return fromStored.apply(stored.read(memory, at, scope));
+    long stamp = scope.tenure().stamp();
+    T value = fromStored.apply(stored.read(memory, at, scope));
+    scope.tenure().checkUnchanged(stamp);
+    return value;
   }
 
   @Override
@@ -52,6 +56,11 @@ public record MappedCodec<T, S extends @Nullable Object>(
   @Override
   public void survey(MemorySegment memory, long at, Scope scope) {
     stored.survey(memory, at, scope);
+  }
+
+  @Override
+  public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
+    visitor.slot(stored, memory, at, scope);
   }
 
   @Override
@@ -68,7 +77,7 @@ public record MappedCodec<T, S extends @Nullable Object>(
       return false;
     }
     return opaque
-        ? value.equals(read(memory, at, scope))
+        ? WrappingCodec.super.matches(value, memory, at, scope)
         : stored.matches(convert(value), memory, at, scope);
   }
 

@@ -68,6 +68,13 @@ public record NullableCodec<T extends @Nullable Object>(Codec<T> stored, long fl
   }
 
   @Override
+  public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
+    if (isPresent(memory, at)) {
+      visitor.slot(stored, memory, at, scope);
+    }
+  }
+
+  @Override
   public long hash(@Nullable Object value, Scope scope) {
     return value == null ? -1 : stored.hash(value, scope);
   }

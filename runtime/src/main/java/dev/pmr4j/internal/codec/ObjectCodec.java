@@ -21,11 +21,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param copier the extended copy constructor, if there is one
  * @param allocatorOf finds an instance's allocator, if it can tell
+ * @param membersOf finds what an instance owns, if it is a generated one
  */
 public record ObjectCodec<T>(
     Class<? super T> type,
     @Nullable BiFunction<T, Allocator, T> copier,
-    @Nullable Function<T, Allocator> allocatorOf)
+    @Nullable Function<T, Allocator> allocatorOf,
+    Function<Object, @Nullable Owner> membersOf)
     implements Codec<T> {
 
   /** The slot of an object whose adoption is not yet committed. */
@@ -47,12 +49,35 @@ public record ObjectCodec<T>(
     if (adoption != null) {
       Adoption.Part part = adoption.claim(value, () -> dispose(value));
       if (part != null && canKeep(value, scope.allocator(), adoption.isEmplacing())) {
+        scope.tenure().checkAlive();
         memory.set(JAVA_INT_UNALIGNED, at, PENDING);
-        part.keep(() -> hold(value, memory, at, scope));
+        part.keep(new Kept<>(this, value, memory, at, scope));
         return;
       }
     }
-    hold(copy(value, scope.allocator()), memory, at, scope);
+    T copy = copy(value, scope.allocator());
+    try {
+      hold(copy, memory, at, scope);
+    } catch (Throwable failure) {
+      Cleanups.closeAfter(failure, () -> dispose(copy));
+      throw failure;
+    }
+  }
+
+  private record Kept<T>(ObjectCodec<T> codec, T value, MemorySegment memory, long at, Scope scope)
+      implements Adoption.Takeover {
+    @Override
+    public void show() {
+      codec.hold(value, memory, at, scope);
+    }
+
+    @Override
+    public void hide() {
+      if (scope.tenure().isAlive()) {
+        codec.release(memory, at, scope);
+        memory.set(JAVA_INT_UNALIGNED, at, PENDING);
+      }
+    }
   }
 
   /** An emplaced object was offered the allocator, but may know only its first resource. */
@@ -88,7 +113,12 @@ public record ObjectCodec<T>(
   }
 
   void hold(T value, MemorySegment memory, long at, Scope scope) {
+    scope.tenure().checkAlive();
     memory.set(JAVA_INT_UNALIGNED, at, scope.space().objects().add(value));
+    Owner members = membersOf.apply(value);
+    if (members != null) {
+      members.holder().moveInto(scope.tenure().holder());
+    }
   }
 
   Object release(MemorySegment memory, long at, Scope scope) {
@@ -110,6 +140,14 @@ public record ObjectCodec<T>(
   }
 
   @Override
+  public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
+    Owner members = membersOf.apply(read(memory, at, scope));
+    if (members != null) {
+      visitor.owner(members);
+    }
+  }
+
+  @Override
   public void dispose(T value) {
     if (value instanceof AutoCloseable closeable) {
       Cleanups.close(closeable);
@@ -127,7 +165,7 @@ public record ObjectCodec<T>(
   }
 
   @Override
-  public boolean isByReference() {
+  public boolean holdsObjects() {
     return true;
   }
 

@@ -52,7 +52,7 @@ public record StringCodec() implements Codec<String> {
         return;
       }
     }
-    writeBlock(value, memory, at, scope.space());
+    writeBlock(value, memory, at, scope);
   }
 
   private static long pack(String text, int from, int to) {
@@ -66,15 +66,15 @@ public record StringCodec() implements Codec<String> {
     return allBits < 256 ? word : UNPACKABLE;
   }
 
-  private static void writeBlock(String text, MemorySegment memory, long at, Space space) {
+  private static void writeBlock(String text, MemorySegment memory, long at, Scope scope) {
     int length = text.length();
     int allBits = 0;
     for (int i = 0; i < length; i++) {
       allBits |= text.charAt(i);
     }
     int tag = allBits < 256 ? NARROW : WIDE;
-    long pointer = space.allocate(blockSize(tag, length), 1);
-    MemorySegment block = space.segment(pointer);
+    long pointer = scope.allocate(blockSize(tag, length), 1);
+    MemorySegment block = scope.space().segment(pointer);
     long start = Space.offset(pointer);
     if (tag == NARROW) {
       for (int i = 0; i < length; i++) {
@@ -153,7 +153,7 @@ public record StringCodec() implements Codec<String> {
   public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
     long high = memory.get(JAVA_LONG_UNALIGNED, at + 8);
     if (tag(high) > MAX_INLINE) {
-      scope.space().free(memory.get(JAVA_LONG_UNALIGNED, at), blockSize(tag(high), (int) high), 1);
+      scope.free(memory.get(JAVA_LONG_UNALIGNED, at), blockSize(tag(high), (int) high), 1);
     }
   }
 

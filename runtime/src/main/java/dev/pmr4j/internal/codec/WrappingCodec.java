@@ -1,5 +1,6 @@
 package dev.pmr4j.internal.codec;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A codec whose slot begins with another's, and so shares its properties. */
@@ -22,12 +23,7 @@ interface WrappingCodec<T extends @Nullable Object> extends Codec<T> {
   }
 
   @Override
-  default boolean isByReference() {
-    return stored().isByReference();
-  }
-
-  @Override
-  default boolean isRecursive() {
-    return stored().isRecursive();
+  default List<Codec<?>> parts() {
+    return List.of(stored());
   }
 }

@@ -75,6 +75,9 @@ public abstract class Space {
    */
   public abstract boolean isBacked();
 
+  /** Returns whether allocating or freeing may run a user's code. */
+  public abstract boolean callsOut();
+
   /** Declares every block dead. */
   protected final void advanceEpoch() {
     epoch = (epoch + 1) & Integer.MAX_VALUE;

@@ -1,7 +1,6 @@
 package dev.pmr4j.internal.store;
 
 import dev.pmr4j.internal.memory.Space;
-import org.jspecify.annotations.Nullable;
 
 /** Counts changes. A handle that has seen the latest tick need look no further. */
 final class Clock {
@@ -12,14 +11,7 @@ final class Clock {
 
   int epoch;
 
-  /** The replacements in the containers that tick this clock as their own. */
-  @Nullable ReplacementLog replacements;
-
   Clock(Space space) {
     this.space = space;
-  }
-
-  long replacementCount() {
-    return replacements == null ? 0 : replacements.count();
   }
 }

@@ -1,10 +1,12 @@
 package dev.pmr4j.internal.store;
 
+import dev.pmr4j.Allocator;
 import dev.pmr4j.internal.allocator.Cleanups;
 import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Owner;
+import dev.pmr4j.internal.codec.Parts;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +18,13 @@ import org.jspecify.annotations.Nullable;
  * @param <S> its store
  */
 public interface ContainerCodec<V, S extends Store> extends Codec<V> {
-  /** Creates an empty top-level store. */
-  S newStore(Scope scope);
+  /** Creates an empty store. */
+  S open(Site site);
 
-  /** Creates a view that is yet to be aimed. */
-  S newView(Store parent);
+  /** Creates an empty top-level store. */
+  default S create(Allocator allocator) {
+    return open(Site.topLevel(allocator));
+  }
 
   /** Returns the public container over a store. */
   V wrap(S store);
@@ -31,11 +35,12 @@ public interface ContainerCodec<V, S extends Store> extends Codec<V> {
   /** Returns an unmodifiable heap copy of a store. */
   V snapshot(S store);
 
-  /** Returns a new top-level store that holds a copy of a value. */
-  default S build(V source, Scope scope) {
-    S store = newStore(scope);
+  /** Returns a new store that holds a copy of a value. */
+  default S build(V source, Site site) {
+    S store = open(site);
     try {
       fill(store, source);
+      store.check();
     } catch (Throwable failure) {
       Cleanups.closeAfter(failure, store::close);
       throw failure;
@@ -62,7 +67,7 @@ public interface ContainerCodec<V, S extends Store> extends Codec<V> {
 
   /** The part of {@link #write} that copies. A traversal stays out of what it cannot survey. */
   default void writeCopy(V value, MemorySegment memory, long at, Scope scope) {
-    build(value, isSurveyed(scope) ? scope : scope.within(null)).save(memory, at);
+    build(value, Site.aside(isSurveyed(scope) ? scope : scope.within(null))).save(memory, at);
   }
 
   /** Returns whether this kind's stores implement {@link Store#survey}. */
@@ -84,20 +89,23 @@ public interface ContainerCodec<V, S extends Store> extends Codec<V> {
 
   @Override
   default V read(MemorySegment memory, long at, Scope scope) {
-    return snapshot(borrow(memory, at, scope));
+    S store = borrow(memory, at, scope);
+    V copy = snapshot(store);
+    store.check();
+    return copy;
   }
 
   @Override
   default V lend(Owner owner, MemorySegment memory, long at, Scope scope) {
-    return view((Store) owner, memory, at, false);
+    return wrap(view((Store) owner, memory, at, false));
   }
 
   /** Returns a live view of a header in a store that has just been checked. */
-  default V view(Store parent, MemorySegment memory, long at, boolean readOnly) {
-    S view = newView(parent);
+  default S view(Store parent, MemorySegment memory, long at, boolean readOnly) {
+    S view = open(Site.in(parent));
     view.aim(parent, memory, at, readOnly);
     view.loadNow();
-    return wrap(view);
+    return view;
   }
 
   @Override
@@ -107,14 +115,32 @@ public interface ContainerCodec<V, S extends Store> extends Codec<V> {
 
   /** Returns a store over a header, for the length of one call. */
   default S borrow(MemorySegment memory, long at, Scope scope) {
-    S store = newStore(scope);
+    S store = open(Site.borrowed(scope));
     store.load(memory, at);
     return store;
   }
 
   @Override
   default boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
-    return wrap(borrow(memory, at, scope)).equals(value);
+    S store = borrow(memory, at, scope);
+    boolean equal = matches(value, store);
+    store.check();
+    return equal;
+  }
+
+  /** Returns whether a store holds the same as any given object. */
+  default boolean matches(@Nullable Object value, S store) {
+    return wrap(store).equals(value);
+  }
+
+  @Override
+  default void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
+    borrow(memory, at, scope).forEachPart(visitor);
+  }
+
+  @Override
+  default boolean isLevel() {
+    return true;
   }
 
   @Override

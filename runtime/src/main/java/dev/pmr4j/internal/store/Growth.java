@@ -19,7 +19,7 @@ final class Growth {
   /** Returns the capacity that follows one that is too small for an allowed count. */
   static int next(int capacity, int needed, Codec<?> element, long stride, Scope scope) {
     long wanted = capacity + (long) (capacity * stride < DOUBLING_BYTES ? capacity : capacity / 2);
-    long most = scope.isCustom() ? scope.allocator().maxSize(element) : MAX_CAPACITY;
+    long most = scope.maxSize(element);
     long bounded = Math.min(Math.max(wanted, FIRST_CAPACITY), Math.min(most, MAX_CAPACITY));
     return (int) Math.max(needed, bounded);
   }

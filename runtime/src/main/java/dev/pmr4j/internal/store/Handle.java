@@ -1,7 +1,6 @@
 package dev.pmr4j.internal.store;
 
 import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.allocator.Scope;
 import java.lang.foreign.MemorySegment;
 import java.util.ConcurrentModificationException;
 import org.jspecify.annotations.Nullable;
@@ -35,28 +34,38 @@ public abstract class Handle {
   /** Whether this is part of a record whose constructor must see every change. */
   protected boolean readOnly;
 
-  /** Creates a top-level container. */
-  Handle(Scope scope) {
-    root = new Root(scope);
-    clock = root.top;
-    parent = null;
-    homeSize = 0;
+  /** The reference or cursor that this came through, which is not idle while this is in use. */
+  private @Nullable Handle via;
+
+  /** Creates a store. */
+  Handle(Site site) {
+    parent = site.parent();
+    homeSize = Store.HEADER_BYTES;
+    root = parent == null ? new Root(site) : parent.root.lend();
+    clock = parent == null ? root.top : root.any;
   }
 
   /**
-   * Creates a handle that is not yet aimed.
+   * Creates a handle on a record, which need not hear of changes below its parent.
    *
-   * @param cachesContents whether it must also hear of changes below its parent
+   * @param parent the container
+   * @param homeSize the record's size
    */
-  protected Handle(Store parent, long homeSize, boolean cachesContents) {
+  protected Handle(Store parent, long homeSize) {
     Handle owner = parent;
     this.parent = parent;
     this.homeSize = homeSize;
-    root = owner.root;
-    clock = cachesContents ? root.any : owner.clock;
-    if (!root.lent) {
-      root.lent = true;
-    }
+    root = owner.root.lend();
+    clock = owner.clock;
+  }
+
+  /**
+   * Makes the use of another handle count as a use of this one.
+   *
+   * @param part a handle on a part of this one's record
+   */
+  protected final void liveThrough(Handle part) {
+    part.via = this;
   }
 
   /** {@return zero if nothing has happened since the last check} It has no branch to profile. */
@@ -73,7 +82,7 @@ public abstract class Handle {
     Handle owner = checkedParent;
     readOnly = owner.readOnly;
     parentVersion = checkedParent.version;
-    replacementsSeen = owner.clock.replacementCount();
+    replacementsSeen = root.replacements;
     seen = clock.ticks;
   }
 
@@ -105,29 +114,47 @@ public abstract class Handle {
     }
   }
 
+  /** Throws if an owner has ended, even one that was aimed elsewhere without a tick. */
+  final void checkAllOwners() {
+    for (Handle level = this; level != null; level = level.parent) {
+      level.checkOwners();
+    }
+  }
+
   /** Throws if what this points to was replaced. */
   protected final void checkNotReplaced() {
-    ReplacementLog log = parent == null ? null : parent.clock.replacements;
+    String reason = whyReplaced();
+    if (reason != null) {
+      throw ended(reason);
+    }
+  }
+
+  /** {@return whether what this points to was replaced, or may have been} */
+  protected final boolean isReplaced() {
+    return whyReplaced() != null;
+  }
+
+  private @Nullable String whyReplaced() {
+    ReplacementLog log =
+        parent == null || replacementsSeen == root.replacements
+            ? null
+            : root.log(parent.scope().depth());
     if (log == null) {
-      return;
+      return null;
     }
     if (!log.remembers(replacementsSeen)) {
-      throw ended("it lay unused through over " + ReplacementLog.CAPACITY + " replacements");
+      return "it lay unused through over " + ReplacementLog.CAPACITY + " replacements";
     }
-    if (log.covers(replacementsSeen, home, homeAt, homeSize)) {
-      throw ended("its element was replaced");
-    }
+    return log.covers(replacementsSeen, home, homeAt, homeSize) ? "its element was replaced" : null;
   }
 
   /** Notes that everything up to now has been taken into account. */
   protected final void catchUp() {
-    outliveReplacements();
+    replacementsSeen = root.replacements;
     seen = clock.ticks;
-  }
-
-  /** Notes that none of the replacements so far has concerned this handle. */
-  final void outliveReplacements() {
-    replacementsSeen = parent == null ? 0 : parent.clock.replacementCount();
+    for (Handle above = via; above != null && !above.isReplaced(); above = above.via) {
+      above.replacementsSeen = root.replacements;
+    }
   }
 
   /** Makes the next check take the slow path. */
@@ -156,19 +183,11 @@ public abstract class Handle {
           "This is part of a record whose constructor must see every change: use the record's"
               + " setter to replace the whole component");
     }
-    if (root.constructing) {
+    if (root.tenure.isLocked() && root.isPublic) {
       throw new ConcurrentModificationException(
-          "A container cannot be modified by code that is constructing one of its elements");
+          "A container cannot be modified by code that another change to it is running, such as an"
+              + " element's constructor");
     }
-  }
-
-  /**
-   * Bars or allows modifications, around code that builds an element.
-   *
-   * @param constructing true to bar them
-   */
-  protected final void setConstructing(boolean constructing) {
-    root.constructing = constructing;
   }
 
   private static ConcurrentModificationException ended(String reason) {

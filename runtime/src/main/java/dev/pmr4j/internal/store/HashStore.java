@@ -3,11 +3,11 @@ package dev.pmr4j.internal.store;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Elements;
 import dev.pmr4j.internal.codec.Hashing;
 import dev.pmr4j.internal.memory.Space;
+import dev.pmr4j.internal.memory.Tenure;
 import java.lang.foreign.MemorySegment;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
@@ -33,34 +33,18 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
   final long valueOffset;
   final long stride;
 
-  HashStore(
-      ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, int keyOffset, Scope scope) {
-    super(codec, keys, values, scope);
+  HashStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, int keyOffset, Site site) {
+    super(codec, keys, values, site);
     valueOffset = keyOffset + keys.byteSize();
     stride = Codec.align(valueOffset + values.byteSize(), Integer.BYTES);
   }
 
-  HashStore(
-      ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, int keyOffset, Store parent) {
-    super(codec, keys, values, parent);
-    valueOffset = keyOffset + keys.byteSize();
-    stride = Codec.align(valueOffset + values.byteSize(), Integer.BYTES);
-  }
-
-  /** Creates an empty top-level table. */
+  /** Creates an empty table. */
   public static <K extends @Nullable Object, V extends @Nullable Object> HashStore<K, V> create(
-      ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Scope scope) {
+      ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Site site) {
     return Policies.same(keys, TypeTraits.LONG)
-        ? new LongHashStore<>(codec, keys, values, scope)
-        : new TaggedHashStore<>(codec, keys, values, scope);
-  }
-
-  /** Creates a view. */
-  public static <K extends @Nullable Object, V extends @Nullable Object> HashStore<K, V> view(
-      ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Store parent) {
-    return Policies.same(keys, TypeTraits.LONG)
-        ? new LongHashStore<>(codec, keys, values, parent)
-        : new TaggedHashStore<>(codec, keys, values, parent);
+        ? new LongHashStore<>(codec, keys, values, site)
+        : new TaggedHashStore<>(codec, keys, values, site);
   }
 
   /** Returns the hash of the key in a slot, or {@link #EMPTY}. */
@@ -77,7 +61,11 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
   }
 
   final int hash(@Nullable Object key) {
-    return narrow(keys.hash(key, scope().inner()));
+    Tenure tenure = scope().tenure();
+    long stamp = tenure.stamp();
+    long hash = keys.hash(key, scope().inner());
+    tenure.checkUnchanged(stamp);
+    return narrow(hash);
   }
 
   static int narrow(long hash) {
@@ -117,11 +105,12 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
 
   @Override
   protected long insert(Staged<K> key, Staged<V> value) {
-    int hash = hash(key.stored());
+    K stored = key.stored();
+    int hash = hash(stored);
     if (size == limit(capacity)) {
       resize(slotsFor(size + 1));
     }
-    long entry = entry(occupy(key.stored(), hash));
+    long entry = entry(occupy(stored, hash));
     key.moveTo(memory, Space.offset(keyOf(entry)));
     value.moveTo(memory, Space.offset(entry));
     size++;
@@ -192,13 +181,12 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
   }
 
   private void resize(int slots) {
-    Space space = scope().space();
     MemorySegment oldMemory = memory;
     long oldBase = base;
     long oldBlock = pointer;
     long oldBytes = capacity * stride;
     long spareBytes = spareSlots() * stride;
-    setBlock(space.allocate(slots * stride + spareBytes, Long.BYTES), slots);
+    setBlock(scope().allocate(slots * stride + spareBytes, Long.BYTES), slots);
     aux = narrow(slots) | 1;
     emptyAllSlots();
     for (long at = oldBase; at < oldBase + oldBytes; at += stride) {
@@ -209,7 +197,7 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
     }
     if (oldBytes > 0) {
       MemorySegment.copy(oldMemory, oldBase + oldBytes, memory, offset(capacity), spareBytes);
-      space.free(oldBlock, oldBytes + spareBytes, Long.BYTES);
+      scope().free(oldBlock, oldBytes + spareBytes, Long.BYTES);
     }
   }
 
@@ -249,7 +237,7 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
   protected void dispose(Remains remains) {
     if (capacity > 0) {
       destroyAll(remains);
-      scope().space().free(pointer, allSlots() * stride, Long.BYTES);
+      scope().free(pointer, allSlots() * stride, Long.BYTES);
     }
   }
 

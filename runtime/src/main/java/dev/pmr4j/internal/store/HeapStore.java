@@ -1,7 +1,6 @@
 package dev.pmr4j.internal.store;
 
 import dev.pmr4j.internal.allocator.Cleanups;
-import dev.pmr4j.internal.allocator.Scope;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Iterator;
@@ -16,13 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class HeapStore<E extends @Nullable Object> extends RingStore<E> {
   private final Ordering<E> ordering;
 
-  public HeapStore(ContainerCodec<?, ?> codec, Ordering<E> ordering, Scope scope) {
-    super(codec, ordering.codec(), scope);
-    this.ordering = ordering;
-  }
-
-  public HeapStore(ContainerCodec<?, ?> codec, Ordering<E> ordering, Store parent) {
-    super(codec, ordering.codec(), parent);
+  public HeapStore(ContainerCodec<?, ?> codec, Ordering<E> ordering, Site site) {
+    super(codec, ordering.codec(), site);
     this.ordering = ordering;
   }
 
@@ -42,10 +36,11 @@ public final class HeapStore<E extends @Nullable Object> extends RingStore<E> {
   }
 
   public void insert(Staged<E> staged) {
+    E value = staged.stored();
     if (size == 0) {
-      ordering.checkComparable(staged.value(), this);
+      ordering.checkComparable(value, this);
     }
-    int place = placeAbove(staged.value(), size);
+    int place = placeAbove(value, size);
     makeRoom(1);
     moveHole(size, place, null);
     staged.moveTo(memory, offset(place));

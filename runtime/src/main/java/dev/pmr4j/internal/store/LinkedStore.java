@@ -7,9 +7,9 @@ import dev.pmr4j.internal.allocator.Cleanups;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.allocator.Remains.Fate;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Elements;
+import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import java.util.Collection;
@@ -40,13 +40,8 @@ public final class LinkedStore<E extends @Nullable Object> extends Store impleme
   private record IteratorSet<E extends @Nullable Object>(
       Object iterator, long version, @Nullable Object view, @Nullable E copy) {}
 
-  public LinkedStore(ContainerCodec<?, ?> codec, Codec<E> element, Scope scope) {
-    super(codec, scope);
-    this.element = element;
-  }
-
-  public LinkedStore(ContainerCodec<?, ?> codec, Codec<E> element, Store parent) {
-    super(codec, parent);
+  public LinkedStore(ContainerCodec<?, ?> codec, Codec<E> element, Site site) {
+    super(codec, site);
     this.element = element;
   }
 
@@ -156,7 +151,7 @@ public final class LinkedStore<E extends @Nullable Object> extends Store impleme
     try {
       construct(element, value, segment(node), slot(node));
     } catch (Throwable failure) {
-      Cleanups.closeAfter(failure, () -> free(node));
+      scope().freeAfter(failure, node, ELEMENT + element.byteSize(), Long.BYTES);
       throw failure;
     }
     attach(node, node, 1, successor);
@@ -175,7 +170,7 @@ public final class LinkedStore<E extends @Nullable Object> extends Store impleme
   public void insertAll(long successor, Collection<? extends E> values) {
     checkWritable();
     int expectedModCount = modCount();
-    LinkedStore<E> copies = new LinkedStore<>(codec, element, scope());
+    LinkedStore<E> copies = new LinkedStore<>(codec, element, Site.aside(scope()));
     try {
       copies.fill(values);
       checkUnchanged(expectedModCount);
@@ -196,7 +191,7 @@ public final class LinkedStore<E extends @Nullable Object> extends Store impleme
 
   /** Moves all of another list's nodes before a node. The caller settles both lists. */
   public void splice(long successor, LinkedStore<E> source) {
-    Transfers.checkSplice(this, source);
+    Transfers.prepareSplice(this, source, source::forEachPart);
     if (Transfers.isSame(this, source)) {
       throw new IllegalArgumentException("Cannot splice a list into itself");
     }
@@ -205,7 +200,7 @@ public final class LinkedStore<E extends @Nullable Object> extends Store impleme
 
   private void takeAll(long successor, LinkedStore<E> source) {
     if (source.size > 0) {
-      checkCount(element, (long) size + source.size);
+      checkCountBeside(source, (long) size + source.size);
       attach(source.pointer, source.before(NULL), source.size, successor);
       source.resetHeader();
       source.publish();
@@ -213,12 +208,19 @@ public final class LinkedStore<E extends @Nullable Object> extends Store impleme
     }
   }
 
+  /** The allocator's {@code maxSize} is user code, and must not change the other list either. */
+  private void checkCountBeside(Store source, long count) {
+    int expectedModCount = source.modCount();
+    checkCount(element, count);
+    source.checkUnchanged(expectedModCount);
+  }
+
   /** Moves a node of any list, also this one, before a node. The caller settles both lists. */
   public void splice(long successor, LinkedStore<E> source, long node) {
-    Transfers.checkSplice(this, source);
+    Transfers.prepareSplice(this, source, visitor -> source.visit(node, visitor));
     LinkedStore<E> owner = Transfers.isSame(this, source) ? this : source;
     if (!Policies.same(owner, this)) {
-      checkCount(element, size + 1L);
+      checkCountBeside(source, size + 1L);
     }
     if (node != successor) {
       owner.detach(node);
@@ -311,13 +313,24 @@ public final class LinkedStore<E extends @Nullable Object> extends Store impleme
     }
   }
 
+  @Override
+  public void forEachPart(Parts visitor) {
+    for (long node = pointer; node != NULL; node = after(node)) {
+      visit(node, visitor);
+    }
+  }
+
+  private void visit(long node, Parts visitor) {
+    visitor.slot(element, segment(node), slot(node), scope().inner());
+  }
+
   private long allocate() {
     checkCount(element, size + 1L);
-    return scope().space().allocate(ELEMENT + element.byteSize(), Long.BYTES);
+    return scope().allocate(ELEMENT + element.byteSize(), Long.BYTES);
   }
 
   private void free(long node) {
-    scope().space().free(node, ELEMENT + element.byteSize(), Long.BYTES);
+    scope().free(node, ELEMENT + element.byteSize(), Long.BYTES);
   }
 
   private long link(long node, long field) {

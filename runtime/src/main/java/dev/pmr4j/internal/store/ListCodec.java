@@ -30,13 +30,8 @@ public interface ListCodec<E extends @Nullable Object>
   }
 
   @Override
-  default ListStore<E> newStore(Scope scope) {
-    return new ListStore<>(this, element(), scope);
-  }
-
-  @Override
-  default ListStore<E> newView(Store parent) {
-    return new ListStore<>(this, element(), parent);
+  default ListStore<E> open(Site site) {
+    return new ListStore<>(this, element(), site);
   }
 
   @Override
@@ -51,23 +46,26 @@ public interface ListCodec<E extends @Nullable Object>
 
   @Override
   default void writeCopy(List<E> value, MemorySegment memory, long at, Scope scope) {
-    if (value.isEmpty()) {
+    int count = value.size();
+    scope.tenure().checkAlive();
+    if (count == 0) {
       Store.writeEmptyHeader(memory, at);
     } else if (scope.isCustom()) {
       ContainerCodec.super.writeCopy(value, memory, at, scope);
     } else {
-      writeAll(value, memory, at, scope);
+      writeAll(value, count, memory, at, scope);
     }
   }
 
-  private void writeAll(List<E> values, MemorySegment memory, long at, Scope scope) {
+  private void writeAll(List<E> values, int count, MemorySegment memory, long at, Scope scope) {
     Codec<E> element = element();
-    int count = values.size();
-    long pointer = scope.space().allocate(count * element.byteSize(), element.byteAlignment());
+
+    long pointer = scope.allocate(count * element.byteSize(), element.byteAlignment());
     MemorySegment block = scope.space().segment(pointer);
     int written = 0;
     try {
       for (E value : values) {
+        scope.tenure().checkAlive();
         if (written == count) {
           throw new ConcurrentModificationException("The list grew while it was being copied");
         }
@@ -76,9 +74,13 @@ public interface ListCodec<E extends @Nullable Object>
             value, block, Space.offset(pointer) + written * element.byteSize(), scope.inner());
         written++;
       }
+      scope.tenure().checkAlive();
     } catch (Throwable failure) {
-      Store.writeHeader(memory, at, pointer, count, 0, written, 0);
-      Elements.undo(this, memory, at, scope, failure);
+      for (int i = 0; i < written; i++) {
+        Elements.undo(
+            element, block, Space.offset(pointer) + i * element.byteSize(), scope.inner(), failure);
+      }
+      scope.freeAfter(failure, pointer, count * element.byteSize(), element.byteAlignment());
       throw failure;
     }
     Store.writeHeader(memory, at, pointer, count, 0, written, 0);
@@ -127,7 +129,7 @@ public interface ListCodec<E extends @Nullable Object>
         Elements.destroy(element, block, Space.offset(pointer) + i * stride, scope, remains);
       }
     }
-    scope.space().free(pointer, capacity * stride, element.byteAlignment());
+    scope.free(pointer, capacity * stride, element.byteAlignment());
   }
 
   @Override
@@ -136,12 +138,12 @@ public interface ListCodec<E extends @Nullable Object>
   }
 
   @Override
-  default boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
-    return value instanceof List<?> list && borrow(memory, at, scope).matches(list);
+  default boolean matches(@Nullable Object value, ListStore<E> store) {
+    return value instanceof List<?> list && store.matches(list);
   }
 
   @Override
-  default boolean isRecursive() {
-    return element().isRecursive();
+  default List<Codec<?>> parts() {
+    return List.of(element());
   }
 }

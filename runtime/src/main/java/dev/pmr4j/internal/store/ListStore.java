@@ -4,9 +4,9 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.pmr4j.internal.allocator.Cleanups;
 import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Elements;
+import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.codec.ScalarCodec;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.Arena;
@@ -31,15 +31,8 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
 
   private int pendingCapacity;
 
-  public ListStore(ContainerCodec<?, ?> codec, Codec<E> element, Scope scope) {
-    super(codec, scope);
-    this.element = element;
-    this.stride = element.byteSize();
-    this.alignment = element.byteAlignment();
-  }
-
-  public ListStore(ContainerCodec<?, ?> codec, Codec<E> element, Store parent) {
-    super(codec, parent);
+  public ListStore(ContainerCodec<?, ?> codec, Codec<E> element, Site site) {
+    super(codec, site);
     this.element = element;
     this.stride = element.byteSize();
     this.alignment = element.byteAlignment();
@@ -132,7 +125,7 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
     try {
       construct(element, value, scope().space().segment(slot), Space.offset(slot));
     } catch (Throwable failure) {
-      Cleanups.closeAfter(failure, this::abortAppend);
+      abortAppend(failure);
       throw failure;
     }
     endAppend();
@@ -170,11 +163,11 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
     }
   }
 
-  public void abortAppend() {
+  public void abortAppend(Throwable failure) {
     long block = pendingBlock;
     if (block != Space.NULL) {
       pendingBlock = Space.NULL;
-      free(block, pendingCapacity);
+      scope().freeAfter(failure, block, pendingCapacity * stride, alignment);
     }
   }
 
@@ -234,7 +227,7 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
     checkWritable();
     Objects.checkIndex(index, size + 1);
     int expectedModCount = modCount();
-    ListStore<E> copies = new ListStore<>(codec, element, scope());
+    ListStore<E> copies = new ListStore<>(codec, element, Site.aside(scope()));
     try {
       copies.fill(values);
       checkUnchanged(expectedModCount);
@@ -399,11 +392,11 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
   }
 
   private long allocate(int count) {
-    return scope().space().allocate(count * stride, alignment);
+    return scope().allocate(count * stride, alignment);
   }
 
   private void free(long block, int count) {
-    scope().space().free(block, count * stride, alignment);
+    scope().free(block, count * stride, alignment);
   }
 
   private void moveTo(long block, int newCapacity) {
@@ -422,6 +415,13 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
   void survey() {
     for (int i = 0; i < size; i++) {
       element.survey(memory, offset(i), scope().inner());
+    }
+  }
+
+  @Override
+  public void forEachPart(Parts visitor) {
+    for (int i = 0; i < size; i++) {
+      visitor.slot(element, memory, offset(i), scope().inner());
     }
   }
 

@@ -4,7 +4,6 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
@@ -25,12 +24,8 @@ public final class LongHashStore<K extends @Nullable Object, V extends @Nullable
 
   private final boolean hasLongValues = Policies.same(values, TypeTraits.LONG);
 
-  LongHashStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Scope scope) {
-    super(codec, keys, values, 0, scope);
-  }
-
-  LongHashStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Store parent) {
-    super(codec, keys, values, 0, parent);
+  LongHashStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Site site) {
+    super(codec, keys, values, 0, site);
   }
 
   @Override

@@ -6,9 +6,9 @@ import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.allocator.Remains.Fate;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.NoValue;
+import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import java.util.Iterator;
@@ -29,14 +29,8 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
   protected final Codec<K> keys;
   protected final Codec<V> values;
 
-  protected MapStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Scope scope) {
-    super(codec, scope);
-    this.keys = keys;
-    this.values = values;
-  }
-
-  protected MapStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Store parent) {
-    super(codec, parent);
+  protected MapStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Site site) {
+    super(codec, site);
     this.keys = keys;
     this.values = values;
   }
@@ -126,6 +120,16 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
           long key = keyOf(entry);
           keys.survey(segment(key), Space.offset(key), scope().inner());
           values.survey(segment(entry), Space.offset(entry), scope().inner());
+        });
+  }
+
+  @Override
+  public final void forEachPart(Parts visitor) {
+    forEachEntry(
+        entry -> {
+          long key = keyOf(entry);
+          visitor.slot(keys, segment(key), Space.offset(key), scope().inner());
+          visitor.slot(values, segment(entry), Space.offset(entry), scope().inner());
         });
   }
 

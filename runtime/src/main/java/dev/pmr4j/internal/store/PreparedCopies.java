@@ -52,18 +52,18 @@ final class PreparedCopies implements Nesting.Prepared, AutoCloseable {
   private PreparedCopies() {}
 
   /** Does what {@link ContainerCodec#build} does. */
-  static <V, S extends Store> S build(ContainerCodec<V, S> codec, V source, Scope scope) {
+  static <V, S extends Store> S build(ContainerCodec<V, S> codec, V source, Site site) {
     try (var copies = new PreparedCopies()) {
-      copies.findInContainer(codec, source, scope);
+      copies.findInContainer(codec, source, site.scope());
       for (Job<?> job : copies.jobs) {
         job.run();
       }
-      return Nesting.using(copies, () -> codec.build(source, scope));
+      return Nesting.using(copies, () -> codec.build(source, site));
     }
   }
 
   private void findInContainer(ContainerCodec<?, ?> codec, Object container, Scope scope) {
-    switch (codec.newStore(scope)) {
+    switch (codec.open(Site.aside(scope))) {
       case ListStore<?> list -> findIn(list.element(), (Collection<?>) container, scope);
       case LinkedStore<?> list -> findIn(list.element(), (Collection<?>) container, scope);
       case RingStore<?> ring -> findIn(ring.element(), (Collection<?>) container, scope);

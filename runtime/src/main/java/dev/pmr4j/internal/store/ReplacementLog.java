@@ -17,22 +17,24 @@ final class ReplacementLog {
   private long[] starts = new long[4];
   private long[] sizes = new long[4];
   private boolean[] rewrites = new boolean[4];
+  private long[] numbers = new long[4];
   private long count;
 
-  long count() {
-    return count;
-  }
+  /** The number of the latest replacement that has left the ring. */
+  private long forgotten;
 
-  /** Records a replacement. A rewrite in place spares handles on the slot as a whole. */
-  void add(MemorySegment memory, long at, long byteSize, boolean rewrite) {
+  void add(long number, MemorySegment memory, long at, long byteSize, boolean rewrite) {
     if (count == starts.length && count < CAPACITY) {
       int length = 2 * starts.length;
       segments = Arrays.copyOf(segments, length);
       starts = Arrays.copyOf(starts, length);
       sizes = Arrays.copyOf(sizes, length);
       rewrites = Arrays.copyOf(rewrites, length);
+      numbers = Arrays.copyOf(numbers, length);
     }
     int i = (int) (count++ % CAPACITY);
+    forgotten = numbers[i];
+    numbers[i] = number;
     segments[i] = memory;
     starts[i] = at;
     sizes[i] = byteSize;
@@ -40,13 +42,16 @@ final class ReplacementLog {
   }
 
   boolean remembers(long since) {
-    return count - since <= CAPACITY;
+    return forgotten <= since;
   }
 
-  /** Returns whether a range was replaced after the given count, which the log must remember. */
+  /** Returns whether a range was replaced after the given number, which the log must remember. */
   boolean covers(long since, MemorySegment memory, long at, long byteSize) {
-    for (long n = since; n < count; n++) {
+    for (long n = count - 1; n >= Math.max(0, count - CAPACITY); n--) {
       int i = (int) (n % CAPACITY);
+      if (numbers[i] <= since) {
+        break;
+      }
       if (starts[i] <= at
           && at + byteSize <= starts[i] + sizes[i]
           && Policies.same(segments[i], memory)

@@ -2,9 +2,9 @@ package dev.pmr4j.internal.store;
 
 import dev.pmr4j.internal.allocator.Cleanups;
 import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Elements;
+import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import java.util.BitSet;
@@ -25,14 +25,8 @@ public sealed class RingStore<E extends @Nullable Object> extends Store implemen
   final Codec<E> element;
   private final long stride;
 
-  public RingStore(ContainerCodec<?, ?> codec, Codec<E> element, Scope scope) {
-    super(codec, scope);
-    this.element = element;
-    this.stride = element.byteSize();
-  }
-
-  public RingStore(ContainerCodec<?, ?> codec, Codec<E> element, Store parent) {
-    super(codec, parent);
+  public RingStore(ContainerCodec<?, ?> codec, Codec<E> element, Site site) {
+    super(codec, site);
     this.element = element;
     this.stride = element.byteSize();
   }
@@ -116,7 +110,7 @@ public sealed class RingStore<E extends @Nullable Object> extends Store implemen
   public final void addAll(Collection<? extends E> values, boolean first) {
     checkWritable();
     int expectedModCount = modCount();
-    RingStore<E> copies = new RingStore<>(codec, element, scope());
+    RingStore<E> copies = new RingStore<>(codec, element, Site.aside(scope()));
     try {
       copies.fill(values);
       checkUnchanged(expectedModCount);
@@ -234,7 +228,7 @@ public sealed class RingStore<E extends @Nullable Object> extends Store implemen
 
   private void resize(int slots) {
     Space space = scope().space();
-    long block = space.allocate(slots * stride, element.byteAlignment());
+    long block = scope().allocate(slots * stride, element.byteAlignment());
     MemorySegment target = space.segment(block);
     if (size > 0) {
       long unwrapped = Math.min(size, capacity - aux) * stride;
@@ -249,7 +243,7 @@ public sealed class RingStore<E extends @Nullable Object> extends Store implemen
 
   private void freeBlock() {
     if (capacity > 0) {
-      scope().space().free(pointer, capacity * stride, element.byteAlignment());
+      scope().free(pointer, capacity * stride, element.byteAlignment());
     }
   }
 
@@ -265,5 +259,12 @@ public sealed class RingStore<E extends @Nullable Object> extends Store implemen
   protected final void dispose(Remains remains) {
     destroyAll(remains);
     freeBlock();
+  }
+
+  @Override
+  public final void forEachPart(Parts visitor) {
+    for (int i = 0; i < size; i++) {
+      visitor.slot(element, memory, offset(i), scope().inner());
+    }
   }
 }

@@ -2,16 +2,19 @@ package dev.pmr4j.internal.store;
 
 import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.allocator.Scope;
-import dev.pmr4j.internal.memory.Space;
-import java.util.List;
+import dev.pmr4j.internal.memory.Failures;
+import dev.pmr4j.internal.memory.Tenure;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.ConcurrentModificationException;
 import org.jspecify.annotations.Nullable;
 
 /** The state that a top-level container shares with all its views, references and cursors. */
-final class Root {
+final class Root implements Tenure.Occupant {
   /** An epoch that no space ever has, which sends every check down the slow path. */
   private static final int NEVER_CURRENT = -1;
 
-  private static final int[] NO_EPOCHS = {};
+  private static final ReplacementLog[] NO_LOGS = {};
 
   /** Ticks when the top-level container itself changes. */
   final Clock top;
@@ -19,65 +22,104 @@ final class Root {
   /** Ticks when anything in it changes, at any depth. */
   final Clock any;
 
-  boolean closed;
+  /** Whether users can reach this container. The others work within the tenure of one such. */
+  final boolean isPublic;
 
-  /** Whether an element is being built, by code that must not modify the container. */
-  boolean constructing;
+  Tenure tenure;
+  boolean closed;
 
   /** Whether a handle was ever given out, and so whether replacements need recording. */
   boolean lent;
 
-  private @Nullable Remains remains;
-  private Scope scope;
-  private int epoch;
-  private int[] otherEpochs = NO_EPOCHS;
+  /** How many replacements were recorded, at all levels. */
+  long replacements;
 
-  Root(Scope scope) {
-    this.scope = scope;
+  /** One for each level, so that work on a record's parts never ages the handles on the record. */
+  private @Nullable ReplacementLog[] logs = NO_LOGS;
+
+  /** The stamp of the tenure at which a borrowed store was made, or -1. */
+  private final long borrowedAt;
+
+  private boolean torn;
+  private @Nullable Remains remains;
+
+  Root(Site site) {
+    Scope scope = site.scope();
+    tenure = scope.tenure();
+    isPublic = site.kind() == Site.Kind.TOP_LEVEL;
+    borrowedAt = site.kind() == Site.Kind.BORROWED ? tenure.stamp() : -1;
     top = new Clock(scope.space());
-    any = new Clock(scope.space());
+    any = isPublic ? new Clock(scope.space()) : top;
     watch(scope);
   }
 
   /** Starts to watch the resources of every level of an allocator. */
-  void watch(Scope newScope) {
-    scope = newScope;
-    epoch = newScope.space().epoch();
-    List<Space> others = newScope.otherSpaces();
-    otherEpochs = others.isEmpty() ? NO_EPOCHS : others.stream().mapToInt(Space::epoch).toArray();
-    top.space = any.space = newScope.space();
-    top.epoch = any.epoch = others.isEmpty() ? epoch : NEVER_CURRENT;
+  void watch(Scope scope) {
+    tenure = scope.tenure();
+    top.space = any.space = scope.space();
+    top.epoch = any.epoch = borrowedAt < 0 ? tenure.soleEpoch() : NEVER_CURRENT;
+    if (isPublic) {
+      tenure.setOccupant(this);
+    }
   }
 
   boolean isAlive() {
-    for (int i = 0; i < otherEpochs.length; i++) {
-      if (otherEpochs[i] != scope.otherSpaces().get(i).epoch()) {
-        return false;
-      }
-    }
-    return !closed && epoch == scope.space().epoch();
+    return !closed && tenure.isAlive();
   }
 
-  /** Returns whether no JDK arena under any level of the allocator was closed. */
-  boolean isBacked() {
-    List<Space> others = scope.otherSpaces();
-    for (int i = 0; i < others.size(); i++) {
-      if (!others.get(i).isBacked()) {
-        return false;
-      }
+  Root lend() {
+    if (!lent) { // Readers on many threads would otherwise contend for the cache line.
+      lent = true;
     }
-    return scope.space().isBacked();
+    return this;
   }
 
   void checkAlive() {
-    if (!isAlive()) {
-      throw new IllegalStateException(
-          closed
-              ? "The container is closed"
-              : "The container's memory is gone: a resource under "
-                  + scope.allocator()
-                  + " was reset, released or closed");
+    if (closed) {
+      throw new IllegalStateException("The container is closed");
     }
+    if (borrowedAt >= 0) {
+      tenure.checkUnchanged(borrowedAt);
+    } else {
+      tenure.checkAlive();
+    }
+    if (torn) {
+      throw new ConcurrentModificationException(
+          "A container cannot be used by its resource while that is freeing one of its blocks");
+    }
+  }
+
+  /** No handle gets past a check in between, so the clocks can be put back. */
+  @Override
+  public void setTorn(boolean nowTorn) {
+    torn = nowTorn;
+    top.ticks += nowTorn ? 1 : -1;
+    any.ticks += nowTorn ? 1 : -1;
+  }
+
+  @Override
+  public void throwLater(Throwable failure) {
+    if (remains == null) {
+      remains = new Remains();
+    }
+    remains.later(new Failures(failure)::throwFirst);
+  }
+
+  @Nullable ReplacementLog log(int level) {
+    return level < logs.length ? logs[level] : null;
+  }
+
+  /** Records a replacement. A rewrite in place spares handles on the slot as a whole. */
+  void replaced(int level, MemorySegment memory, long at, long byteSize, boolean rewrite) {
+    if (level >= logs.length) {
+      logs = Arrays.copyOf(logs, level + 1);
+    }
+    ReplacementLog log = logs[level];
+    if (log == null) {
+      log = new ReplacementLog();
+      logs[level] = log;
+    }
+    log.add(++replacements, memory, at, byteSize, rewrite);
   }
 
   Remains remains(Remains.Fate fate) {

@@ -9,8 +9,10 @@ import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Elements;
 import dev.pmr4j.internal.codec.ObjectCodec;
+import dev.pmr4j.internal.memory.Tenure;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Staged<T extends @Nullable Object> implements AutoCloseable {
   private final Store store;
+  private final Scope scope;
   private final Codec<T> codec;
   private final T value;
   private final @Nullable Adoption adoption;
@@ -42,6 +45,7 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
   private Staged(
       Store store, Codec<T> codec, T value, @Nullable Adoption adoption, boolean isElement) {
     this.store = store;
+    this.scope = store.scope();
     this.codec = codec;
     this.value = value;
     this.adoption = adoption;
@@ -71,7 +75,7 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
     T given =
         hookCloses(store, codec)
             ? value
-            : Staged.<T, RuntimeException>make(store, codec, _ -> value);
+            : Staged.<T, RuntimeException>make(store, codec, _ -> value, _ -> {});
     return new Staged<>(store, codec, given, new Adoption(false), true).build();
   }
 
@@ -86,19 +90,27 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
   /** Stages a new value, built with the inner allocator. */
   public static <T extends @Nullable Object, X extends Exception> Staged<T> emplace(
       Store store, Codec<T> codec, Construction<? extends T, X> construction) throws X {
-    T made = Staged.<T, X>make(store, codec, construction);
+    T made =
+        Staged.<T, X>make(store, codec, construction, refused -> discard(store, codec, refused));
     return new Staged<>(store, codec, made, new Adoption(true), true).build();
   }
 
   private static <T extends @Nullable Object, X extends Exception> T make(
-      Store store, Codec<T> codec, Construction<? extends T, X> construction) throws X {
+      Store store, Codec<T> codec, Construction<? extends T, X> construction, Consumer<T> discard)
+      throws X {
     store.checkWritable();
-    store.root.constructing = true;
+    Tenure tenure = store.root.tenure;
+    boolean wasLocked = tenure.lock();
     try {
-      return Elements.<T, X>make(codec, construction, store.scope());
+      return Elements.<T, X>make(codec, construction, store.scope(), discard);
     } finally {
-      store.root.constructing = false;
+      tenure.unlock(wasLocked);
     }
+  }
+
+  /** Closes the parts of a value that a hook has refused. Only writing it can find them. */
+  private static <T extends @Nullable Object> void discard(Store store, Codec<T> codec, T value) {
+    new Staged<>(store, codec, value, new Adoption(true), false).build().close();
   }
 
   private Staged<T> build() {
@@ -109,6 +121,7 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
       if (deferred != null) {
         throw deferred;
       }
+      scope.tenure().checkAlive();
       return this;
     } catch (Throwable failure) {
       Cleanups.closeAfter(failure, this);
@@ -117,17 +130,11 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
   }
 
   private void write() {
-    // A construction may have reset the resource.
-    store.check();
     if (adoption == null && isElement) {
       store.construct(codec, value, memory, at);
-      return;
-    }
-    store.root.constructing = true;
-    try {
-      codec.write(value, memory, at, store.scope().inner().adopting(adoption));
-    } finally {
-      store.root.constructing = false;
+    } else {
+      // Even if the construction has reset the resource, since that finds the parts to close.
+      store.constructPart(codec, value, memory, at, adoption);
     }
   }
 
@@ -142,8 +149,12 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
 
   /** Like {@link #value}, but an object that was copied gives its copy, with its own identity. */
   public T stored() {
-    boolean copied = codec.isByReference() && (adoption == null || !adoption.keepsAnObject());
-    return copied ? store.read(codec, memory, at) : value;
+    if (!codec.holdsObjects()) {
+      return value;
+    }
+    return adoption == null || placed
+        ? store.read(codec, memory, at)
+        : adoption.preview(() -> store.read(codec, memory, at));
   }
 
   /** Puts the element into an empty slot. It cannot fail, and runs no user code. */
@@ -162,11 +173,11 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
     placed = true;
     if (adoption != null) {
       Remains remains = store.root.remains(Fate.CLOSE);
+      adoption.commit(remains);
       if (!adoption.isEmplacing() && hookCloses(store, codec)) {
         T element = stored();
-        remains.later(() -> store.allocator().<T, RuntimeException>construct(codec, _ -> element));
+        remains.first(() -> scope.allocator().<T, RuntimeException>construct(codec, _ -> element));
       }
-      adoption.commit(remains);
     }
   }
 
@@ -190,20 +201,19 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
 
   private Remains undo() {
     Remains remains = new Remains();
-    Scope scope = store.scope();
-    if (built && adoption == null && isElement) {
+    boolean exists = built && scope.tenure().isAlive();
+    if (exists && adoption == null && isElement) {
       Elements.destroy(codec, memory, at, scope, remains);
-    } else if (built) {
+    } else if (exists) {
       codec.destroy(memory, at, scope.inner(), remains);
     }
     if (adoption != null) {
-      boolean hookCloses = hookCloses(store, codec);
-      if (scope.isCustom() && (adoption.isEmplacing() || !hookCloses)) {
+      boolean hooked = isElement && scope.isCustom();
+      boolean hookCloses = hooked && codec instanceof ObjectCodec<?>;
+      if (hooked && (adoption.isEmplacing() || !hookCloses)) {
         remains.later(() -> scope.allocator().destroy(codec, value));
       }
-      if (!hookCloses) {
-        adoption.abort(remains);
-      }
+      adoption.abort(remains, adoption.isEmplacing() && !hookCloses);
     }
     return remains;
   }

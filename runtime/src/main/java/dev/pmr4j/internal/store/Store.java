@@ -3,6 +3,7 @@ package dev.pmr4j.internal.store;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.pmr4j.Allocator;
+import dev.pmr4j.internal.allocator.Adoption;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.allocator.Remains.Fate;
@@ -10,7 +11,9 @@ import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Elements;
 import dev.pmr4j.internal.codec.Owner;
+import dev.pmr4j.internal.memory.Holder;
 import dev.pmr4j.internal.memory.Space;
+import dev.pmr4j.internal.memory.Tenure;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
 import java.util.ConcurrentModificationException;
@@ -50,18 +53,11 @@ public abstract class Store extends Handle implements Owner {
   final ContainerCodec<?, ?> codec;
   private Scope scope;
 
-  /** Creates an empty top-level container. */
-  protected Store(ContainerCodec<?, ?> codec, Scope scope) {
-    super(scope);
+  /** Creates an empty store. */
+  protected Store(ContainerCodec<?, ?> codec, Site site) {
+    super(site);
     this.codec = codec;
-    this.scope = scope;
-  }
-
-  /** Creates a view, which is useless until it is {@linkplain #aim aimed}. */
-  protected Store(ContainerCodec<?, ?> codec, Store parent) {
-    super(parent, HEADER_BYTES, true);
-    this.codec = codec;
-    this.scope = parent.scope.inner();
+    this.scope = site.scope();
   }
 
   /** Destroys every element and frees every block, leaving the header for the caller to reset. */
@@ -69,6 +65,11 @@ public abstract class Store extends Handle implements Owner {
 
   /** Calls {@link Codec#survey} on every element, if the codec says that it can. */
   void survey() {}
+
+  @Override
+  public final Holder holder() {
+    return root.tenure.holder();
+  }
 
   /** Throws if this is stale, and otherwise brings the cached header up to date. */
   public final void check() {
@@ -211,6 +212,7 @@ public abstract class Store extends Handle implements Owner {
   /** The part of {@link #changed} that cannot fail. */
   protected final void publish() {
     version++;
+    root.tenure.changed();
     if (parent != null) {
       save(home, homeAt);
     }
@@ -244,18 +246,26 @@ public abstract class Store extends Handle implements Owner {
     if (parent == null && root.isAlive()) {
       checkUnlocked();
       root.closed = true;
+      root.tenure.changed();
       tick();
-      if (root.isBacked()) {
+      if (root.tenure.isBacked()) {
         dispose(root.remains(Fate.CLOSE));
       }
       root.settle();
     }
   }
 
+  /** Throws if {@link #close} would. */
+  public final void checkClosable() {
+    if (parent == null && root.isAlive()) {
+      checkUnlocked();
+    }
+  }
+
   /** Throws if the allocator does not allow so many elements, or an int cannot count them. */
   protected final void checkCount(Codec<?> element, long count) {
     if (scope.isCustom()) {
-      Policies.checkCount(scope.allocator(), element, count);
+      Policies.checkCount(scope, element, count);
     }
     if (count > Growth.MAX_CAPACITY) {
       throw Growth.full(scope, count, element.byteSize());
@@ -267,11 +277,24 @@ public abstract class Store extends Handle implements Owner {
   /** Fills an empty slot with a copy of a value. */
   protected final <T extends @Nullable Object> void construct(
       Codec<T> element, T value, MemorySegment slots, long at) {
-    root.constructing = true;
+    Tenure tenure = root.tenure;
+    boolean wasLocked = tenure.lock();
     try {
       Elements.construct(element, value, slots, at, scope);
     } finally {
-      root.constructing = false;
+      tenure.unlock(wasLocked);
+    }
+  }
+
+  /** Fills a slot with a copy of a record's component, which no hook sees. */
+  public final <T extends @Nullable Object> void constructPart(
+      Codec<T> part, T value, MemorySegment slots, long at, @Nullable Adoption adoption) {
+    Tenure tenure = root.tenure;
+    boolean wasLocked = tenure.lock();
+    try {
+      part.write(value, slots, at, scope.inner().adopting(adoption));
+    } finally {
+      tenure.unlock(wasLocked);
     }
   }
 
@@ -351,16 +374,10 @@ public abstract class Store extends Handle implements Owner {
 
   /** Ends a modification that replaced a slot's contents, and with it the handles into the slot. */
   public final void replaced(Codec<?> element, MemorySegment slots, long at, boolean rewrite) {
+    root.tenure.changed();
     if (root.lent && element.isAddressable()) {
-      if (clock.replacements == null) {
-        clock.replacements = new ReplacementLog();
-      }
-      clock.replacements.add(slots, at, element.byteSize(), rewrite);
+      root.replaced(scope.depth(), slots, at, element.byteSize(), rewrite);
       tick();
-      // A view in use keeps the views above it alive, since it cannot outlive them.
-      for (Store level = parent; level != null; level = level.parent) {
-        level.outliveReplacements();
-      }
       catchUp();
     }
     root.settle();

@@ -6,8 +6,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
@@ -31,12 +31,8 @@ public final class StringStore extends Store {
 
   private static final Codec<Character> CHAR = Codec.of(TypeTraits.CHAR);
 
-  public StringStore(ContainerCodec<?, ?> codec, Scope scope) {
-    super(codec, scope);
-  }
-
-  public StringStore(ContainerCodec<?, ?> codec, Store parent) {
-    super(codec, parent);
+  public StringStore(ContainerCodec<?, ?> codec, Site site) {
+    super(codec, site);
   }
 
   private boolean isInline() {
@@ -202,7 +198,7 @@ public final class StringStore extends Store {
     }
     String text = substring(0, size);
     if (size < capacity || widthOf(text) < aux) {
-      StringStore trimmed = new StringStore(codec, scope());
+      StringStore trimmed = new StringStore(codec, Site.aside(scope()));
       trimmed.replace(0, 0, text);
       Transfers.exchange(this, trimmed);
       trimmed.close();
@@ -229,7 +225,7 @@ public final class StringStore extends Store {
 
   private void moveTo(int newCapacity, int width) {
     Space space = scope().space();
-    long block = space.allocate((long) newCapacity << width, 1);
+    long block = scope().allocate((long) newCapacity << width, 1);
     MemorySegment target = space.segment(block);
     long start = Space.offset(block);
     if (!isInline() && width == aux) {
@@ -250,7 +246,7 @@ public final class StringStore extends Store {
 
   private void freeBlock() {
     if (!isInline()) {
-      scope().space().free(pointer, (long) capacity << aux, 1);
+      scope().free(pointer, (long) capacity << aux, 1);
     }
   }
 
@@ -258,4 +254,7 @@ public final class StringStore extends Store {
   protected void dispose(Remains remains) {
     freeBlock();
   }
+
+  @Override
+  public void forEachPart(Parts visitor) {}
 }

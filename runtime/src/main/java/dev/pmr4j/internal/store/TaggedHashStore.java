@@ -2,7 +2,6 @@ package dev.pmr4j.internal.store;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Elements;
 import dev.pmr4j.internal.memory.Space;
@@ -21,12 +20,8 @@ final class TaggedHashStore<K extends @Nullable Object, V extends @Nullable Obje
     extends HashStore<K, V> {
   private static final int KEY = Integer.BYTES;
 
-  TaggedHashStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Scope scope) {
-    super(codec, keys, values, KEY, scope);
-  }
-
-  TaggedHashStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Store parent) {
-    super(codec, keys, values, KEY, parent);
+  TaggedHashStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Site site) {
+    super(codec, keys, values, KEY, site);
   }
 
   @Override
@@ -88,7 +83,7 @@ final class TaggedHashStore<K extends @Nullable Object, V extends @Nullable Obje
       return replaceValue(entry(slot), value);
     }
     // An object's copy may hash differently, so it must be made before it has a slot.
-    if (takesEntryInPlace() && !keys.isByReference()) {
+    if (takesEntryInPlace() && !keys.holdsObjects()) {
       addInPlace(key, value, hash, offset(~slot));
     } else {
       add(key, value);

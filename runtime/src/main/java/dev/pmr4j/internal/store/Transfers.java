@@ -1,13 +1,18 @@
 package dev.pmr4j.internal.store;
 
 import dev.pmr4j.Allocator;
+import dev.pmr4j.Rollback;
 import dev.pmr4j.internal.allocator.Adoption;
 import dev.pmr4j.internal.allocator.Cleanups;
 import dev.pmr4j.internal.allocator.Nesting;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.codec.Search;
+import dev.pmr4j.internal.memory.Tenure;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Copy, move, assignment and swap, for every kind of container. Each builds what it needs aside and
@@ -18,18 +23,18 @@ public final class Transfers {
 
   /** Returns a copy in a given allocator. */
   public static <S extends Store> S copy(S source, Allocator allocator) {
-    return copy(source, source, Scope.of(allocator));
+    return copy(source, source, Site.topLevel(allocator));
   }
 
   /** Returns a copy of the source with the traits of a model, which is of the same class. */
   @SuppressWarnings("unchecked") // A store's codec makes stores of its own class.
-  private static <S extends Store> S copy(S source, S model, Scope scope) {
+  private static <S extends Store> S copy(S source, S model, Site site) {
     source.check();
     var codec = (ContainerCodec<Object, S>) model.codec;
     Object contents = wrap(source);
     return Nesting.isDeep()
-        ? PreparedCopies.build(codec, contents, scope)
-        : codec.build(contents, scope);
+        ? PreparedCopies.build(codec, contents, site)
+        : codec.build(contents, site);
   }
 
   /** Returns the public container over a store. */
@@ -41,7 +46,17 @@ public final class Transfers {
   /** Returns a new container with the source's contents, leaving the source empty. */
   public static Store move(Store source, Allocator allocator) {
     source.checkWritable();
-    Store result = takeContents(source, source, Scope.of(allocator));
+    Site site = Site.topLevel(allocator);
+    if (canShare(source, source.codec, site.scope())) {
+      makeRoomFor(source, site.scope(), source::forEachPart);
+      Store result = source.codec.open(site);
+      exchangeContents(result, source);
+      return settled(source, result);
+    }
+    return settled(source, copyAndEmpty(source, source, site));
+  }
+
+  private static Store settled(Store source, Store result) {
     try {
       source.settle();
     } catch (Throwable failure) {
@@ -51,15 +66,34 @@ public final class Transfers {
     return result;
   }
 
-  /** Empties the source into a new store. The caller must settle the source. */
-  private static Store takeContents(Store source, Store model, Scope scope) {
-    if (canShare(source, model.codec, scope)) {
-      Store result = model.codec.newStore(scope);
-      exchangeContents(result, source);
+  /** Returns a copy for a target, which like the source cannot change while it is being made. */
+  private static Store copyFor(Store target, Store source, Site site) {
+    Tenure to = target.root.tenure;
+    Tenure from = source.root.tenure;
+    boolean toWasLocked = to.lock();
+    boolean fromWasLocked = from.lock();
+    try (var guard = new Rollback()) {
+      Store result = copy(source, target, site);
+      guard.add(result::close);
+      target.check();
+      source.check();
+      guard.commit();
       return result;
+    } finally {
+      from.unlock(fromWasLocked);
+      to.unlock(toWasLocked);
     }
-    Store result = copy(source, model, scope);
-    source.dispose(source.remains());
+  }
+
+  /** Moves by copying. The caller must settle the source. */
+  private static Store copyAndEmpty(Store target, Store source, Site site) {
+    Store result = copyFor(target, source, site);
+    try {
+      source.dispose(source.remains());
+    } catch (Throwable failure) {
+      Cleanups.closeAfter(failure, result::close);
+      throw failure;
+    }
     source.resetHeader();
     source.publish();
     return result;
@@ -71,7 +105,7 @@ public final class Transfers {
     source.check();
     if (!isSame(target, source)) {
       Allocator allocator = Policies.afterCopyAssignment(target.allocator(), source.allocator());
-      install(target, copy(source, target, scopeAfter(target, allocator)), target);
+      install(target, copyFor(target, source, siteAfter(target, allocator)), target);
     }
   }
 
@@ -84,12 +118,23 @@ public final class Transfers {
         throw new IllegalArgumentException("Cannot move a container into a part of itself");
       }
       Allocator allocator = Policies.afterMoveAssignment(target.allocator(), source.allocator());
-      install(target, takeContents(source, target, scopeAfter(target, allocator)), source);
+      Site site = siteAfter(target, allocator);
+      if (canShare(source, target.codec, site.scope())) {
+        makeRoomFor(source, site.scope(), source::forEachPart);
+        Store old = target.codec.open(site);
+        exchange(target, old);
+        exchangeContents(target, source);
+        finish(old::close, target, source);
+      } else {
+        install(target, copyAndEmpty(target, source, site), source);
+      }
     }
   }
 
-  private static Scope scopeAfter(Store target, Allocator allocator) {
-    return Policies.same(allocator, target.allocator()) ? target.scope() : Scope.of(allocator);
+  private static Site siteAfter(Store target, Allocator allocator) {
+    return Policies.same(allocator, target.allocator())
+        ? Site.aside(target.scope())
+        : Site.topLevel(allocator);
   }
 
   /** Replaces the target's contents and allocator with a temporary's, and destroys the old ones. */
@@ -116,15 +161,15 @@ public final class Transfers {
     if (Policies.swapsAllocators(left.allocator(), right.allocator())) {
       exchange(left, right);
     } else {
-      checkDepth(left, right.scope());
-      checkDepth(right, left.scope());
+      makeRoomFor(left, right.scope(), left::forEachPart);
+      makeRoomFor(right, left.scope(), right::forEachPart);
       exchangeContents(left, right);
     }
     settle(left, right);
   }
 
-  /** Throws unless the source's nodes can become the target's as they are. */
-  static void checkSplice(Store target, Store source) {
+  /** Throws unless some of the source's nodes can become the target's as they are. */
+  static void prepareSplice(Store target, Store source, Consumer<Parts> moved) {
     target.checkWritable();
     source.checkWritable();
     if (contains(target, source) || contains(source, target)) {
@@ -136,6 +181,8 @@ public final class Transfers {
               + (source.codec + " in " + source.allocator())
               + (" to " + target.codec + " in " + target.allocator()));
     }
+    makeRoomFor(source, target.scope(), moved);
+    scatter(source, target.scope());
   }
 
   /** Ends a modification of two containers. */
@@ -154,11 +201,30 @@ public final class Transfers {
     if (!Policies.same(leftScope, right.scope())) {
       left.rescope(right.scope());
       right.rescope(leftScope);
+      left.holder().exchangeOwners(right.holder());
     }
-    exchangeContents(left, right);
+    exchangeHeaders(left, right);
   }
 
   private static void exchangeContents(Store left, Store right) {
+    if (left.parent != null || right.parent != null) {
+      scatter(left, right.scope());
+      scatter(right, left.scope());
+    } else if (left.codec.holdsObjects()) {
+      left.holder().exchangeOwners(right.holder());
+      left.root.tenure.exchangeHolders(right.root.tenure);
+    }
+    exchangeHeaders(left, right);
+  }
+
+  /** Notes that objects may be leaving for another container without being told. */
+  private static void scatter(Store source, Scope destination) {
+    if (!Policies.same(source.root.tenure, destination.tenure()) && source.codec.holdsObjects()) {
+      source.root.tenure.scatter();
+    }
+  }
+
+  private static void exchangeHeaders(Store left, Store right) {
     long pointer = left.pointer;
     int capacity = left.capacity;
     int aux = left.aux;
@@ -195,7 +261,7 @@ public final class Transfers {
       Scope scope) {
     Store source = Stores.find(value);
     // A view is not the caller's to give, and a container cannot be given to itself.
-    if (source == null || source.parent != null || source.root.constructing) {
+    if (source == null || source.parent != null || source.root.tenure.isLocked()) {
       return false;
     }
     source.check();
@@ -203,39 +269,56 @@ public final class Transfers {
     if (part == null || !canShare(source, codec, scope)) {
       return false;
     }
+    makeRoomFor(source, scope, source::forEachPart);
     Store.writeEmptyHeader(memory, at);
-    part.empty(
-        () -> {
-          source.save(memory, at);
-          source.resetHeader();
-          source.publish();
-        });
+    var _ = source.root.tenure.lock();
+    part.empty(new Claimed(source, memory, at, scope));
     return true;
+  }
+
+  /** A container that is being adopted. It is locked, since user code runs before it is taken. */
+  private record Claimed(Store source, MemorySegment memory, long at, Scope scope)
+      implements Adoption.Takeover {
+    @Override
+    public void show() {
+      source.save(memory, at);
+    }
+
+    @Override
+    public void hide() {
+      Store.writeEmptyHeader(memory, at);
+    }
+
+    @Override
+    public void end(boolean taken) {
+      source.root.tenure.unlock(false);
+      if (taken) {
+        scatter(source, scope);
+        source.resetHeader();
+        source.publish();
+      }
+    }
   }
 
   /** Returns whether a store's blocks could serve as they are under another codec and scope. */
   private static boolean canShare(Store source, ContainerCodec<?, ?> codec, Scope scope) {
-    if (!source.codec.equals(codec) || !Policies.equal(source.allocator(), scope.allocator())) {
-      return false;
-    }
-    checkDepth(source, scope);
-    return true;
+    return source.codec.equals(codec) && Policies.equal(source.allocator(), scope.allocator());
   }
 
-  /** Throws if contents of a recursive type would pass the nesting limit in a deeper place. */
-  private static void checkDepth(Store source, Scope destination) {
-    if (destination.depth() > source.scope().depth() && source.codec.isRecursive()) {
-      readAt(source.codec, source, destination.adopting(null));
+  /**
+   * Throws if slots of a recursive type would pass the nesting limit in another place. They are
+   * searched only if their container has ever come near enough to the limit.
+   */
+  private static void makeRoomFor(Store source, Scope destination, Consumer<Parts> moved) {
+    int drop = destination.depth() - source.scope().depth();
+    int deepest = source.root.tenure.deepest() + drop;
+    if (deepest > Scope.MAX_DEPTH && source.codec.isRecursive()) {
+      deepest = Search.deepest(moved) + drop;
+      if (deepest > Scope.MAX_DEPTH) {
+        throw Scope.tooDeep();
+      }
     }
-  }
-
-  private static <S extends Store> void readAt(
-      ContainerCodec<?, S> codec, Store source, Scope scope) {
-    S probe = codec.newStore(scope);
-    probe.setBlock(source.pointer, source.capacity);
-    probe.aux = source.aux;
-    probe.size = source.size;
-    var _ = codec.snapshot(probe);
+    destination.tenure().reach(Math.min(deepest, Scope.MAX_DEPTH));
   }
 
   /** Returns whether two stores are the same container, perhaps through two views. */
@@ -245,13 +328,19 @@ public final class Transfers {
         && left.homeAt == right.homeAt;
   }
 
-  /** Returns whether one store is nested, at any depth, in another. */
+  /** Returns whether one store is nested, at any depth, in another. Both have been checked. */
   public static boolean contains(Store outer, Store inner) {
-    for (Store owner = inner.parent; owner != null; owner = owner.parent) {
-      if (isSame(owner, outer)) {
+    boolean related = Policies.same(outer.root, inner.root);
+    if (related) {
+      inner.checkAllOwners();
+    }
+    Store top = inner;
+    while (top.parent != null) {
+      top = top.parent;
+      if (isSame(top, outer)) {
         return true;
       }
     }
-    return false;
+    return !related && outer.codec.holdsObjects() && Search.isInside(top, outer);
   }
 }

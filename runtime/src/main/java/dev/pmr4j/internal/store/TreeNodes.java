@@ -173,7 +173,9 @@ final class TreeNodes {
     try {
       makeRoomInParent(node);
     } catch (Throwable failure) {
-      free(right);
+      if (store.root.tenure.isAlive()) {
+        store.scope().freeAfter(failure, right, byteSize(right), Long.BYTES);
+      }
       throw failure;
     }
     moveTail(node, splitPoint(node, index), right);
@@ -362,7 +364,7 @@ final class TreeNodes {
   }
 
   private long allocate(int level, int room) {
-    long node = store.scope().space().allocate(SLOTS + room * stride(level), Long.BYTES);
+    long node = store.scope().allocate(SLOTS + room * stride(level), Long.BYTES);
     MemorySegment memory = segment(node);
     memory.asSlice(Space.offset(node), SLOTS).fill((byte) 0);
     memory.set(JAVA_SHORT_UNALIGNED, Space.offset(node) + ROOM, (short) room);
@@ -371,7 +373,11 @@ final class TreeNodes {
   }
 
   private void free(long node) {
-    store.scope().space().free(node, SLOTS + room(node) * stride(level(node)), Long.BYTES);
+    store.scope().free(node, byteSize(node), Long.BYTES);
+  }
+
+  private long byteSize(long node) {
+    return SLOTS + room(node) * stride(level(node));
   }
 
   private int fullRoom(int level) {

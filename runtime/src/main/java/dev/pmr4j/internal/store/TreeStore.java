@@ -7,7 +7,6 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.allocator.Remains.Fate;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Elements;
 import dev.pmr4j.internal.memory.Space;
@@ -29,16 +28,8 @@ public final class TreeStore<K extends @Nullable Object, V extends @Nullable Obj
   private final TreeNodes nodes;
   private final boolean ascendingLongs;
 
-  public TreeStore(ContainerCodec<?, ?> codec, Ordering<K> ordering, Codec<V> values, Scope scope) {
-    super(codec, ordering.codec(), values, scope);
-    this.ordering = ordering;
-    nodes = new TreeNodes(this, keys.byteSize(), values.byteSize());
-    ascendingLongs = isAscendingLongs(ordering);
-  }
-
-  public TreeStore(
-      ContainerCodec<?, ?> codec, Ordering<K> ordering, Codec<V> values, Store parent) {
-    super(codec, ordering.codec(), values, parent);
+  public TreeStore(ContainerCodec<?, ?> codec, Ordering<K> ordering, Codec<V> values, Site site) {
+    super(codec, ordering.codec(), values, site);
     this.ordering = ordering;
     nodes = new TreeNodes(this, keys.byteSize(), values.byteSize());
     ascendingLongs = isAscendingLongs(ordering);
@@ -170,6 +161,10 @@ public final class TreeStore<K extends @Nullable Object, V extends @Nullable Obj
     if (found > 0) {
       return replaceValue(found, value);
     }
+    if (keys.holdsObjects()) { // A copy may have another place in the order.
+      add(key, value);
+      return null;
+    }
     checkCount(keys, size + 1L);
     if (key instanceof Long number && value instanceof Long plain && takesLongsInPlace()) {
       setLongValue(insertLong(~found, number), plain);
@@ -213,7 +208,7 @@ public final class TreeStore<K extends @Nullable Object, V extends @Nullable Obj
 
   @Override
   protected long insert(Staged<K> key, Staged<V> value) {
-    long found = search(key.value());
+    long found = search(key.stored());
     if (found > 0) {
       throw new IllegalArgumentException(
           "The order is inconsistent: a key that was just absent now equals another");

@@ -1,0 +1,12 @@
+package dev.pmr4j.internal.codec;
+
+import dev.pmr4j.internal.allocator.Scope;
+import java.lang.foreign.MemorySegment;
+
+/** Is shown what a stored value is made of, one level at a time and without running user code. */
+public interface Parts {
+  void slot(Codec<?> codec, MemorySegment memory, long at, Scope scope);
+
+  /** Is shown a generated object, or a top-level container that is a member of one. */
+  default void owner(Owner owner) {}
+}

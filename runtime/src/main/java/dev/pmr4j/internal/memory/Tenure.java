@@ -1,0 +1,194 @@
+package dev.pmr4j.internal.memory;
+
+import java.util.ConcurrentModificationException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One top-level container's hold on its memory. Codecs work on bare offsets, and call user code as
+ * they go. That code can reset a resource or change the container, and so hand those offsets to
+ * someone else. The tenure is what they ask, after each such call, before they go on:
+ *
+ * <ul>
+ *   <li>A write {@linkplain #lock locks} the container, and then needs only {@link #checkAlive}.
+ *   <li>Readers share a container and cannot lock it, so they compare {@linkplain #stamp stamps}.
+ * </ul>
+ */
+public final class Tenure {
+  private static final int[] NO_EPOCHS = {};
+
+  private final Object allocator;
+  private final Space space;
+  private final int epoch;
+  private final List<Space> others;
+  private final int[] otherEpochs;
+
+  private long changes;
+  private boolean locked;
+  private int deepest;
+  private @Nullable Holder holder;
+
+  private @Nullable Occupant occupant;
+
+  /** The container, as far as a call to a user's resource concerns it. */
+  public interface Occupant {
+    /** Refuses or admits readers, around a call in the middle of a change. */
+    void setTorn(boolean torn);
+
+    /** Takes a failure to throw once the change is complete. */
+    void throwLater(Throwable failure);
+  }
+
+  /**
+   * Starts from the present epochs.
+   *
+   * @param allocator what messages name
+   * @param others the spaces of deeper levels, where they differ from the first
+   */
+  public Tenure(Object allocator, Space space, List<Space> others) {
+    this.allocator = allocator;
+    this.space = space;
+    this.epoch = space.epoch();
+    this.others = others;
+    otherEpochs = others.isEmpty() ? NO_EPOCHS : others.stream().mapToInt(Space::epoch).toArray();
+  }
+
+  public void setOccupant(Occupant occupant) {
+    this.occupant = occupant;
+  }
+
+  /** Returns the one epoch that vouches for all the memory, or -1 if there are several. */
+  public int soleEpoch() {
+    return otherEpochs.length == 0 ? epoch : -1;
+  }
+
+  /** Returns whether no resource of any level was reset, released or closed. */
+  public boolean isAlive() {
+    return epoch == space.epoch() && (otherEpochs.length == 0 || othersAreAlive());
+  }
+
+  private boolean othersAreAlive() {
+    for (int i = 0; i < otherEpochs.length; i++) {
+      if (otherEpochs[i] != others.get(i).epoch()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns whether no JDK arena under any level was closed. */
+  public boolean isBacked() {
+    return space.isBacked() && (others.isEmpty() || others.stream().allMatch(Space::isBacked));
+  }
+
+  public void checkAlive() {
+    if (!isAlive()) {
+      throw gone();
+    }
+  }
+
+  private IllegalStateException gone() {
+    return new IllegalStateException(
+        "The container's memory is gone: a resource under "
+            + allocator
+            + " was reset, released or closed");
+  }
+
+  /** Counts a change that may have moved or freed something. */
+  public void changed() {
+    changes++;
+  }
+
+  public long stamp() {
+    return changes;
+  }
+
+  /** Throws unless everything is still where it was when a stamp was taken. */
+  public void checkUnchanged(long stamp) {
+    checkAlive();
+    if (changes != stamp) {
+      throw new ConcurrentModificationException(
+          "The container was modified by code that ran while one of its elements was being read");
+    }
+  }
+
+  /** Bars modifications, and returns what to pass to {@link #unlock}. */
+  public boolean lock() {
+    boolean wasLocked = locked;
+    locked = true;
+    return wasLocked;
+  }
+
+  public void unlock(boolean wasLocked) {
+    locked = wasLocked;
+  }
+
+  public boolean isLocked() {
+    return locked;
+  }
+
+  /** Allocates from a space that calls a user's resource. */
+  public long allocateGuarded(Space from, long byteSize, long byteAlignment) {
+    int before = from.epoch();
+    boolean wasLocked = lock();
+    long pointer;
+    try {
+      pointer = from.allocate(byteSize, byteAlignment);
+    } finally {
+      unlock(wasLocked);
+    }
+    if (!isAlive() && from.epoch() == before) {
+      from.free(pointer, byteSize, byteAlignment);
+    }
+    checkAlive();
+    return pointer;
+  }
+
+  /** Frees to a space that calls a user's resource. It throws only if all the memory has gone. */
+  public void freeGuarded(Space to, long pointer, long byteSize, long byteAlignment) {
+    Occupant container = Objects.requireNonNull(occupant);
+    boolean wasLocked = lock();
+    container.setTorn(true);
+    try {
+      to.free(pointer, byteSize, byteAlignment);
+    } catch (Throwable failure) {
+      container.throwLater(failure);
+    } finally {
+      container.setTorn(false);
+      unlock(wasLocked);
+    }
+    checkAlive();
+  }
+
+  /** Returns a level of nesting that nothing in the container lies below. */
+  public int deepest() {
+    return deepest;
+  }
+
+  public void reach(int depth) {
+    deepest = Math.max(deepest, depth);
+  }
+
+  /** Returns what the objects in the container know it by. */
+  public Holder holder() {
+    if (holder == null) {
+      holder = new Holder();
+    }
+    return holder;
+  }
+
+  /** Follows an exchange of all the contents with another container's. */
+  public void exchangeHolders(Tenure other) {
+    Holder mine = holder;
+    holder = other.holder;
+    other.holder = mine;
+  }
+
+  /** Follows a move of some of the objects to another container. */
+  public void scatter() {
+    if (holder != null) {
+      holder = holder.scatter();
+    }
+  }
+}
