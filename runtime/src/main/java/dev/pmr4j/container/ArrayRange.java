@@ -1,8 +1,8 @@
 package dev.pmr4j.container;
 
+import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.store.ListStore;
 import dev.pmr4j.internal.store.Staged;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +10,7 @@ import java.util.ListIterator;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -72,20 +73,27 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
   }
 
   @Override
-  public boolean addAll(int index, Collection<? extends E> elements) {
-    int position = insertionPoint(index);
-    return modify(() -> store.insertAll(position, elements));
+  final Codec<E> elementCodec() {
+    return store.element();
+  }
+
+  @Override
+  final void insertAll(int index, Collection<? extends E> elements) {
+    store.insertAll(insertionPoint(index), elements);
+  }
+
+  @Override
+  final void reverseInPlace(int index, int count) {
+    store.reverse(start() + index, start() + index + count);
   }
 
   @Override
   public E remove(int index) {
     int position = existing(index);
     int before = store.size();
-    try {
-      return store.take(position);
-    } finally {
-      modified(before);
-    }
+    E element = store.take(position);
+    modified(before);
+    return element;
   }
 
   @Override
@@ -105,14 +113,15 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
 
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    Objects.requireNonNull(filter);
-    int expectedModCount = store.modCount();
-    BitSet doomed = new BitSet();
-    for (int i = 0; i < size(); i++) {
-      doomed.set(start() + i, filter.test(get(i)));
-      store.checkUnchanged(expectedModCount);
+    try (Marks doomed = Marks.of(iterator(), size(), store, filter)) {
+      return !doomed.isEmpty()
+          && modify(() -> store.discard(start(), start() + size(), doomed::get));
     }
-    return modify(() -> store.discard(doomed));
+  }
+
+  @Override
+  public void forEach(Consumer<? super E> action) {
+    Bulk.forEach(store, this, action);
   }
 
   /** Sorts stably by moving slots, so nothing is copied or allocated from the resource. */
@@ -125,8 +134,10 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
   @Override
   public @Nullable Object[] toArray() {
     @Nullable Object[] copies = new Object[size()];
+    int expectedModCount = store.modCount();
     for (int i = 0; i < copies.length; i++) {
       copies[i] = store.copyOf(start() + i);
+      store.checkUnchanged(expectedModCount);
     }
     return copies;
   }
@@ -134,7 +145,7 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
   @Override
   public int indexOf(@Nullable Object element) {
     for (int i = 0; i < size(); i++) {
-      if (store.matches(start() + i, element)) {
+      if (matches(i, element)) {
         return i;
       }
     }
@@ -144,7 +155,7 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
   @Override
   public int lastIndexOf(@Nullable Object element) {
     int i = size() - 1;
-    while (i >= 0 && !store.matches(start() + i, element)) {
+    while (i >= 0 && !matches(i, element)) {
       i--;
     }
     return i;
@@ -163,13 +174,23 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
 
   @Override
   final boolean matches(List<?> list) {
-    int index = start();
+    int expectedModCount = store.modCount();
+    int index = 0;
     for (Object element : list) {
-      if (!store.matches(index++, element)) {
+      store.checkUnchanged(expectedModCount);
+      if (index == size() || !matches(index++, element)) {
         return false;
       }
     }
-    return true;
+    return index == size();
+  }
+
+  /** Compares an element with a value, and throws if that made user code change the list. */
+  private boolean matches(int index, @Nullable Object value) {
+    int expectedModCount = store.modCount();
+    boolean equal = store.matches(start() + index, value);
+    store.checkUnchanged(expectedModCount);
+    return equal;
   }
 
   private final class Position implements ListIterator<E> {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
 /** The heap copy of a nested deque or queue. The JDK has no unmodifiable one. */
@@ -17,12 +18,6 @@ final class FrozenDeque<E extends @Nullable Object> extends AbstractCollection<E
     this.elements = Collections.unmodifiableList(elements);
   }
 
-  /** The equality of array deques and their copies, which the JDK's deques would not return. */
-  static boolean equal(Deque<?> deque, @Nullable Object other) {
-    return (other instanceof FrozenDeque<?> || other instanceof RingDeque<?>)
-        && Arrays.deepEquals(deque.toArray(), ((Deque<?>) other).toArray());
-  }
-
   @Override
   public int size() {
     return elements.size();
@@ -31,6 +26,11 @@ final class FrozenDeque<E extends @Nullable Object> extends AbstractCollection<E
   @Override
   public Iterator<E> iterator() {
     return elements.iterator();
+  }
+
+  @Override
+  public Spliterator<E> spliterator() {
+    return elements.spliterator();
   }
 
   @Override
@@ -72,13 +72,25 @@ final class FrozenDeque<E extends @Nullable Object> extends AbstractCollection<E
     return new FrozenDeque<>(elements.reversed());
   }
 
+  /** Only array deques and their copies are equal, since the JDK's deques would not agree. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return equal(this, other);
+    return other instanceof FrozenDeque<?> copy
+        ? Arrays.deepEquals(toArray(), copy.toArray())
+        : other instanceof RingDeque<?> && other.equals(this);
   }
 
   @Override
   public int hashCode() {
-    return Arrays.deepHashCode(toArray());
+    int hash = 1;
+    for (E element : elements) {
+      hash = 31 * hash + Bulk.hash(element);
+    }
+    return hash;
+  }
+
+  @Override
+  public String toString() {
+    return Descriptions.join(elements, "[", "]");
   }
 }

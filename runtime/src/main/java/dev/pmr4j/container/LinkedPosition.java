@@ -82,6 +82,7 @@ final class LinkedPosition<E extends @Nullable Object> implements ListIterator<E
 
   private E visit(long node) {
     E element = store.get(node);
+    store.checkUnchanged(expectedModCount);
     visited = node;
     lent = element;
     return element;

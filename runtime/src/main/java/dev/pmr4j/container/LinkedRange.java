@@ -1,7 +1,9 @@
 package dev.pmr4j.container;
 
+import static dev.pmr4j.internal.memory.Space.NULL;
+
+import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.store.LinkedStore;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -13,13 +15,18 @@ import org.jspecify.annotations.Nullable;
 /** The {@code List} methods of a linked list and of its sublists: the nodes between two others. */
 abstract class LinkedRange<E extends @Nullable Object> extends StoredList<E> {
   final LinkedStore<E> store;
-  private final long predecessor;
-  private final long successor;
 
-  LinkedRange(LinkedStore<E> store, long predecessor, long successor) {
+  /** The nodes on either side of a range. */
+  record Ends(long predecessor, long successor) {
+    static final Ends OF_WHOLE_LIST = new Ends(NULL, NULL);
+  }
+
+  LinkedRange(LinkedStore<E> store) {
     this.store = store;
-    this.predecessor = predecessor;
-    this.successor = successor;
+  }
+
+  Ends ends() {
+    return Ends.OF_WHOLE_LIST;
   }
 
   @Override
@@ -35,7 +42,8 @@ abstract class LinkedRange<E extends @Nullable Object> extends StoredList<E> {
   /** Walks from the nearer end to the node at an index, or for the size to the one after all. */
   final long nodeAt(int index) {
     int size = size();
-    return store.nodeAt(Objects.checkIndex(index, size + 1), predecessor, successor, size);
+    Objects.checkIndex(index, size + 1);
+    return store.nodeAt(index, ends().predecessor, ends().successor, size);
   }
 
   private long existing(int index) {
@@ -67,20 +75,27 @@ abstract class LinkedRange<E extends @Nullable Object> extends StoredList<E> {
   }
 
   @Override
-  public boolean addAll(int index, Collection<? extends E> elements) {
-    long node = nodeAt(index);
-    return modify(() -> store.insertAll(node, elements));
+  final Codec<E> elementCodec() {
+    return store.element();
+  }
+
+  @Override
+  final void insertAll(int index, Collection<? extends E> elements) {
+    store.insertAll(nodeAt(index), elements);
+  }
+
+  @Override
+  final void reverseInPlace(int index, int count) {
+    store.reverse(nodeAt(index), count);
   }
 
   @Override
   public E remove(int index) {
     long node = existing(index);
     int before = store.size();
-    try {
-      return store.take(node);
-    } finally {
-      modified(before);
-    }
+    E element = store.take(node);
+    modified(before);
+    return element;
   }
 
   @Override
@@ -100,8 +115,9 @@ abstract class LinkedRange<E extends @Nullable Object> extends StoredList<E> {
 
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    BitSet doomed = Lists.indexesOf(this, store, filter);
-    return !doomed.isEmpty() && modify(() -> store.discard(nodeAt(0), size(), doomed::get));
+    try (Marks doomed = Marks.of(iterator(), size(), store, filter)) {
+      return !doomed.isEmpty() && modify(() -> store.discard(nodeAt(0), size(), doomed::get));
+    }
   }
 
   /** Sorts stably by relinking nodes, so nothing is copied or allocated from the resource. */
@@ -114,17 +130,19 @@ abstract class LinkedRange<E extends @Nullable Object> extends StoredList<E> {
   @Override
   public @Nullable Object[] toArray() {
     @Nullable Object[] copies = new Object[size()];
-    long node = predecessor;
+    int expectedModCount = store.modCount();
+    long node = ends().predecessor;
     for (int i = 0; i < copies.length; i++) {
       node = store.after(node);
       copies[i] = store.copyOf(node);
+      store.checkUnchanged(expectedModCount);
     }
     return copies;
   }
 
   @Override
   public int indexOf(@Nullable Object element) {
-    long node = predecessor;
+    long node = ends().predecessor;
     for (int i = 0; i < size(); i++) {
       node = store.after(node);
       if (store.matches(node, element)) {
@@ -137,7 +155,7 @@ abstract class LinkedRange<E extends @Nullable Object> extends StoredList<E> {
   @Override
   public int lastIndexOf(@Nullable Object element) {
     int i = size() - 1;
-    for (long node = store.before(successor); i >= 0 && !store.matches(node, element); i--) {
+    for (long node = store.before(ends().successor); i >= 0 && !store.matches(node, element); i--) {
       node = store.before(node);
     }
     return i;
@@ -146,15 +164,16 @@ abstract class LinkedRange<E extends @Nullable Object> extends StoredList<E> {
   @Override
   final boolean matches(List<?> list) {
     int expectedModCount = store.modCount();
-    long node = predecessor;
+    long node = ends().predecessor;
     for (Object element : list) {
       store.checkUnchanged(expectedModCount);
       node = store.after(node);
-      if (node == successor || !store.matches(node, element)) {
+      if (node == ends().successor || !store.matches(node, element)) {
         return false;
       }
     }
-    return true;
+    store.checkUnchanged(expectedModCount);
+    return store.after(node) == ends().successor;
   }
 
   @Override
@@ -165,15 +184,33 @@ abstract class LinkedRange<E extends @Nullable Object> extends StoredList<E> {
   @Override
   public List<E> subList(int from, int to) {
     Lists.checkSubList(from, to, size());
-    return new SubList<>(this, store.before(nodeAt(from)), nodeAt(to), to - from);
+    return new SubList<>(this, from, to);
   }
 
   private static final class SubList<E extends @Nullable Object> extends LinkedRange<E> {
+    private final LinkedRange<E> parent;
+    private final int from;
     private final Extent extent;
 
-    SubList(LinkedRange<E> parent, long predecessor, long successor, int size) {
-      super(parent.store, predecessor, successor);
-      extent = new Extent(parent, size);
+    /** Found at the first use, so that making a sublist takes constant time. Readers may race. */
+    private @Nullable Ends ends;
+
+    SubList(LinkedRange<E> parent, int from, int to) {
+      super(parent.store);
+      this.parent = parent;
+      this.from = from;
+      extent = new Extent(parent, to - from);
+    }
+
+    @Override
+    Ends ends() {
+      Ends found = ends;
+      if (found == null) {
+        int size = size();
+        found = new Ends(store.before(parent.nodeAt(from)), parent.nodeAt(from + size));
+        ends = found;
+      }
+      return found;
     }
 
     @Override

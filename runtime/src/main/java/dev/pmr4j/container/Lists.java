@@ -1,16 +1,13 @@
 package dev.pmr4j.container;
 
-import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Stores;
-import java.util.BitSet;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What the lists, and some other collections, do alike. */
+/** What the lists do alike. */
 final class Lists {
   private Lists() {}
 
@@ -20,20 +17,6 @@ final class Lists {
       throw new IllegalArgumentException("from " + from + " is after to " + to);
     }
     Objects.checkFromToIndex(from, to, size);
-  }
-
-  /** Returns the indexes of the elements that pass a filter, which must not change their store. */
-  static <E extends @Nullable Object> BitSet indexesOf(
-      Iterable<E> elements, Store store, Predicate<? super E> filter) {
-    Objects.requireNonNull(filter);
-    int expectedModCount = store.modCount();
-    BitSet indexes = new BitSet();
-    int index = 0;
-    for (E element : elements) {
-      indexes.set(index++, filter.test(element));
-      store.checkUnchanged(expectedModCount);
-    }
-    return indexes;
   }
 
   /** Like {@link List#replaceAll}, but copies nothing where the operator returns its argument. */

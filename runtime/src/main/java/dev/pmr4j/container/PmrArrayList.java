@@ -125,7 +125,7 @@ public final class PmrArrayList<E extends @Nullable Object> extends ArrayRange<E
    * @param capacity a number of elements
    */
   public void ensureCapacity(int capacity) {
-    store.reserve(capacity);
+    store.ensureCapacity(capacity);
   }
 
   /** Frees the storage that no element uses. */

@@ -155,6 +155,10 @@ public final class PmrBox<T extends @Nullable Object> implements PmrContainer<Pm
 
   @Override
   public String toString() {
-    return isEmpty() ? "PmrBox.empty" : "PmrBox[" + get() + "]";
+    return Descriptions.of(
+        store,
+        this,
+        "(this Box)",
+        () -> isEmpty() ? "PmrBox.empty" : "PmrBox[" + Descriptions.ofElement(get()) + "]");
   }
 }

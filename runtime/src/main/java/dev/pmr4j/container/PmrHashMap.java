@@ -77,6 +77,7 @@ public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Ob
   }
 
   private PmrHashMap(HashStore<K, V> store) {
+    super(new Span<>(store));
     this.store = store;
   }
 
@@ -98,6 +99,11 @@ public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Ob
   @Override
   HashStore<K, V> store() {
     return store;
+  }
+
+  @Override
+  void checkLimit(int count) {
+    store.checkLimit(count);
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.HashStore;
 import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Transfers;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,6 +31,7 @@ public final class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
   }
 
   final HashStore<E, Boolean> store;
+  private final Span<E, Boolean> span;
 
   /**
    * Creates an empty set on the default resource.
@@ -71,6 +73,7 @@ public final class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
 
   private PmrHashSet(HashStore<E, Boolean> store) {
     this.store = store;
+    span = new Span<>(store);
   }
 
   /**
@@ -88,6 +91,19 @@ public final class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
   @Override
   HashStore<E, Boolean> store() {
     return store;
+  }
+
+  @Override
+  Span<E, Boolean> span() {
+    return span;
+  }
+
+  @Override
+  public boolean addAll(Collection<? extends E> elements) {
+    if (elements instanceof Set<?>) { // Any other collection may repeat itself.
+      store.checkLimit(elements.size());
+    }
+    return super.addAll(elements);
   }
 
   /**

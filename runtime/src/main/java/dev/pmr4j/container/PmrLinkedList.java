@@ -80,7 +80,7 @@ public final class PmrLinkedList<E extends @Nullable Object> extends LinkedRange
   }
 
   private PmrLinkedList(LinkedStore<E> store) {
-    super(store, NULL, NULL);
+    super(store);
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.pmr4j.container;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.store.ContainerCodec;
@@ -13,15 +14,15 @@ import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Staged;
 import dev.pmr4j.internal.store.Transfers;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.Spliterator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -158,8 +159,21 @@ public final class PmrPriorityQueue<E extends @Nullable Object> extends RingColl
 
   @Override
   public boolean addAll(Collection<? extends E> elements) {
-    // The elements may be a view of this queue.
-    return super.addAll(new ArrayList<E>(elements));
+    store.checkWritable();
+    int count = elements.size();
+    store.checkRoom(store.element(), count);
+    // The elements may be this queue, or a wrapper around it.
+    if (count <= Bulk.BATCH) {
+      return super.addAll(new ArrayList<E>(elements));
+    }
+    if (count == size()) {
+      try (var copies = new PmrArrayList<>(store.element(), Bulk.scratch())) {
+        copies.addAll(elements);
+        return super.addAll(copies);
+      }
+    }
+    store.ensureCapacity(size() + count);
+    return super.addAll(elements);
   }
 
   /**
@@ -212,23 +226,29 @@ public final class PmrPriorityQueue<E extends @Nullable Object> extends RingColl
   }
 
   @Override
+  public Spliterator<E> spliterator() {
+    return spliterator(0);
+  }
+
+  @Override
+  void discard(Marks doomed) {
+    BitSet indexes = new BitSet(size());
+    IntStream.range(0, size()).filter(doomed::get).forEach(indexes::set);
+    store.discard(indexes);
+  }
+
+  @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof PmrPriorityQueue<?> queue && holdsSameAs(queue);
   }
 
   private boolean holdsSameAs(Collection<?> other) {
-    return size() == other.size() && counts(this).equals(counts(other));
-  }
-
-  private static Map<@Nullable Object, Integer> counts(Collection<?> elements) {
-    Map<@Nullable Object, Integer> counts = new HashMap<>();
-    elements.forEach(element -> counts.merge(element, 1, Integer::sum));
-    return counts;
+    return size() == other.size() && (Policies.same(other, this) || Multisets.equal(store, other));
   }
 
   @Override
   public int hashCode() {
-    return stream().mapToInt(Objects::hashCode).sum();
+    return stream().mapToInt(Bulk::hash).sum();
   }
 
   private record Traits<E extends @Nullable Object>(Ordering<E> ordering)

@@ -6,12 +6,10 @@ import static dev.pmr4j.internal.store.TreeRange.existing;
 import dev.pmr4j.internal.store.TreeRange;
 import dev.pmr4j.internal.store.TreeStore;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.SequencedCollection;
 import java.util.SequencedSet;
-import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +21,7 @@ class RangeMap<K extends @Nullable Object, V extends @Nullable Object> extends W
   final TreeRange<K, V> range;
 
   RangeMap(TreeRange<K, V> range) {
+    super(new Span<>(range));
     this.range = range;
   }
 
@@ -42,23 +41,8 @@ class RangeMap<K extends @Nullable Object, V extends @Nullable Object> extends W
   }
 
   @Override
-  final <T extends @Nullable Object> Iterator<T> iterator(LongFunction<T> present) {
-    return range.iterator(present);
-  }
-
-  @Override
-  public int size() {
-    return range.size();
-  }
-
-  @Override
-  public boolean isEmpty() {
-    return range.isEmpty();
-  }
-
-  @Override
-  public void clear() {
-    range.clear();
+  final void checkLimit(int count) {
+    range.checkLimit(count);
   }
 
   @Override
@@ -71,9 +55,7 @@ class RangeMap<K extends @Nullable Object, V extends @Nullable Object> extends W
   }
 
   private @Nullable Entry<K, V> entryOrNull(long entry) {
-    return entry == NULL
-        ? null
-        : new SimpleImmutableEntry<>(store().key(entry), store().value(entry));
+    return entry == NULL ? null : new SimpleImmutableEntry<>(span.key(entry), store().value(entry));
   }
 
   private @Nullable Entry<K, V> poll(long entry) {
@@ -217,7 +199,11 @@ class RangeMap<K extends @Nullable Object, V extends @Nullable Object> extends W
     return new SequencedEntries();
   }
 
-  private final class SequencedValues extends Values implements SequencedCollection<V> {
+  private final class SequencedValues extends MapValues<V> implements SequencedCollection<V> {
+    SequencedValues() {
+      super(RangeMap.this.span);
+    }
+
     @Override
     public SequencedCollection<V> reversed() {
       return descendingMap().sequencedValues();
@@ -234,7 +220,12 @@ class RangeMap<K extends @Nullable Object, V extends @Nullable Object> extends W
     }
   }
 
-  private final class SequencedEntries extends Entries implements SequencedSet<Entry<K, V>> {
+  private final class SequencedEntries extends MapEntries<K, V>
+      implements SequencedSet<Entry<K, V>> {
+    SequencedEntries() {
+      super(RangeMap.this.span);
+    }
+
     @Override
     public SequencedSet<Entry<K, V>> reversed() {
       return descendingMap().sequencedEntrySet();

@@ -6,9 +6,11 @@ import static dev.pmr4j.internal.store.TreeRange.existing;
 import dev.pmr4j.internal.codec.NoValue;
 import dev.pmr4j.internal.store.MapStore;
 import dev.pmr4j.internal.store.TreeRange;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.NavigableSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,9 +20,21 @@ import org.jspecify.annotations.Nullable;
  */
 class RangeSet<E extends @Nullable Object> extends StoredSet<E> implements NavigableSet<E> {
   final TreeRange<E, ?> range;
+  private final Span<E, ?> span;
 
   RangeSet(TreeRange<E, ?> range) {
     this.range = range;
+    span = new Span<>(range);
+  }
+
+  @Override
+  final Span<E, ?> span() {
+    return span;
+  }
+
+  @Override
+  final long find(@Nullable Object element) {
+    return range.find(element);
   }
 
   @Override
@@ -40,33 +54,11 @@ class RangeSet<E extends @Nullable Object> extends StoredSet<E> implements Navig
   }
 
   @Override
-  public void clear() {
-    range.clear();
-  }
-
-  @Override
-  public int size() {
-    return range.size();
-  }
-
-  @Override
-  public boolean isEmpty() {
-    return range.isEmpty();
-  }
-
-  @Override
-  public boolean contains(@Nullable Object element) {
-    return range.find(element) != NULL;
-  }
-
-  @Override
-  public boolean remove(@Nullable Object element) {
-    return range.store().discardIfPresent(range.find(element));
-  }
-
-  @Override
-  public Iterator<E> iterator() {
-    return range.iterator(range.store()::key);
+  public boolean addAll(Collection<? extends E> elements) {
+    if (elements instanceof Set<?>) { // Any other collection may repeat itself.
+      range.checkLimit(elements.size());
+    }
+    return super.addAll(elements);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.pmr4j.container;
 
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -11,19 +10,20 @@ import java.util.List;
 import java.util.ListIterator;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.Spliterator;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A list backwards. Unlike the JDK's own, it keeps the rules on who owns a removed element. */
 class ReversedList<E extends @Nullable Object> extends AbstractList<E> {
-  private final List<E> forward;
+  private final StoredList<E> forward;
 
-  ReversedList(List<E> forward) {
+  ReversedList(StoredList<E> forward) {
     this.forward = forward;
   }
 
-  static <E extends @Nullable Object> List<E> of(List<E> forward) {
+  static <E extends @Nullable Object> List<E> of(StoredList<E> forward) {
     return forward instanceof RandomAccess ? new Indexed<>(forward) : new ReversedList<>(forward);
   }
 
@@ -100,7 +100,7 @@ class ReversedList<E extends @Nullable Object> extends AbstractList<E> {
 
   @Override
   public boolean addAll(int index, Collection<? extends E> elements) {
-    return forward.addAll(mirrorGap(index), new ArrayList<E>(elements).reversed());
+    return forward.addAllReversed(mirrorGap(index), elements);
   }
 
   @Override
@@ -111,6 +111,26 @@ class ReversedList<E extends @Nullable Object> extends AbstractList<E> {
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
     return forward.removeIf(filter);
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> unwanted) {
+    return forward.removeAll(unwanted);
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> wanted) {
+    return forward.retainAll(wanted);
+  }
+
+  @Override
+  public Spliterator<E> spliterator() {
+    return Slice.ofList(forward.store(), this);
+  }
+
+  @Override
+  public String toString() {
+    return Descriptions.of(forward.store(), this);
   }
 
   @Override
@@ -140,8 +160,8 @@ class ReversedList<E extends @Nullable Object> extends AbstractList<E> {
 
   @Override
   public List<E> subList(int from, int to) {
-    Lists.checkSubList(from, to, size());
-    return of(forward.subList(mirrorGap(to), mirrorGap(from)));
+    Objects.checkFromToIndex(from, to, size());
+    return forward.subList(mirrorGap(to), mirrorGap(from)).reversed();
   }
 
   @Override
@@ -229,7 +249,7 @@ class ReversedList<E extends @Nullable Object> extends AbstractList<E> {
 
   private static final class Indexed<E extends @Nullable Object> extends ReversedList<E>
       implements RandomAccess {
-    Indexed(List<E> forward) {
+    Indexed(StoredList<E> forward) {
       super(forward);
     }
   }

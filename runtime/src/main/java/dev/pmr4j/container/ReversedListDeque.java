@@ -7,7 +7,7 @@ final class ReversedListDeque<E extends @Nullable Object> extends ReversedList<E
     implements ListDeque<E>, DerivedDeque<E> {
   private final ListDeque<E> list;
 
-  ReversedListDeque(ListDeque<E> list) {
+  ReversedListDeque(PmrLinkedList<E> list) {
     super(list);
     this.list = list;
   }

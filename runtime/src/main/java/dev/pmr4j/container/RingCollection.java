@@ -3,11 +3,13 @@ package dev.pmr4j.container;
 import dev.pmr4j.internal.store.RingStore;
 import java.util.AbstractCollection;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.Spliterator;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -49,22 +51,52 @@ abstract class RingCollection<E extends @Nullable Object> extends AbstractCollec
 
   private int find(@Nullable Object element) {
     for (int i = 0; i < size(); i++) {
-      if (store().matches(position(i), element)) {
+      if (matches(i, element)) {
         return position(i);
       }
     }
     return -1;
   }
 
+  /** Compares an element with a value, and throws if that made user code change the store. */
+  final boolean matches(int index, @Nullable Object value) {
+    int expectedModCount = store().modCount();
+    boolean equal = store().matches(position(index), value);
+    store().checkUnchanged(expectedModCount);
+    return equal;
+  }
+
+  /** Destroys the elements that are marked, in the order of iteration. */
+  abstract void discard(Marks doomed);
+
+  final Spliterator<E> spliterator(int characteristics) {
+    int nonNull = store().element().acceptsNull() ? 0 : Spliterator.NONNULL;
+    int all = characteristics | nonNull | Slice.COUNTED;
+    return new Slice<>(new Slice.Source<>(store(), this, this::iterator, true, all, null));
+  }
+
+  final Iterator<E> iterator(int index) {
+    return new Elements(index);
+  }
+
+  @Override
+  public void forEach(Consumer<? super E> action) {
+    Bulk.forEach(store(), this, action);
+  }
+
+  @Override
+  public String toString() {
+    return Descriptions.of(store(), this);
+  }
+
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    BitSet doomed = new BitSet();
-    Lists.indexesOf(this, store(), filter).stream().forEach(index -> doomed.set(position(index)));
-    if (doomed.isEmpty()) {
-      return false;
+    try (Marks doomed = Marks.of(iterator(), size(), store(), filter)) {
+      if (!doomed.isEmpty()) {
+        discard(doomed);
+      }
+      return !doomed.isEmpty();
     }
-    store().discard(doomed);
-    return true;
   }
 
   @Override
@@ -85,8 +117,10 @@ abstract class RingCollection<E extends @Nullable Object> extends AbstractCollec
 
   final List<E> copies() {
     List<E> copies = new ArrayList<>(size());
+    int expectedModCount = store().modCount();
     for (int i = 0; i < size(); i++) {
       copies.add(store().copyOf(position(i)));
+      store().checkUnchanged(expectedModCount);
     }
     return copies;
   }
@@ -108,11 +142,50 @@ abstract class RingCollection<E extends @Nullable Object> extends AbstractCollec
    * @param capacity a number of elements
    */
   public void ensureCapacity(int capacity) {
-    store().reserve(capacity);
+    store().ensureCapacity(capacity);
   }
 
   /** Frees the storage that no element uses. */
   public void trimToSize() {
     store().trim();
+  }
+
+  /** Iterates by index. Its remove suits only a store that keeps the order of the rest. */
+  private final class Elements implements Iterator<E> {
+    private final RingStore<E> store = store();
+    private int expectedModCount = store.modCount();
+    private int next;
+    private boolean removable;
+
+    Elements(int next) {
+      this.next = next;
+    }
+
+    @Override
+    public boolean hasNext() {
+      return next != store.size();
+    }
+
+    @Override
+    public E next() {
+      store.checkUnchanged(expectedModCount);
+      if (!hasNext()) {
+        throw new NoSuchElementException();
+      }
+      removable = true;
+      return store.get(position(next++));
+    }
+
+    @Override
+    public void remove() {
+      if (!removable) {
+        throw new IllegalStateException("remove() must follow next()");
+      }
+      store.checkUnchanged(expectedModCount);
+      store.checkWritable();
+      expectedModCount++;
+      removable = false;
+      store.discard(position(--next));
+    }
   }
 }

@@ -1,13 +1,11 @@
 package dev.pmr4j.container;
 
+import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.store.RingStore;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
 import java.util.Spliterator;
-import java.util.Spliterators;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code Deque} methods of an array deque and of its reversed view. */
@@ -53,9 +51,17 @@ class RingDeque<E extends @Nullable Object> extends RingCollection<E> implements
 
   @Override
   public boolean addAll(Collection<? extends E> elements) {
+    store.checkWritable();
+    store.checkRoom(store.element(), elements.size());
     int before = size();
     store.addAll(elements, isBackwards());
     return size() != before;
+  }
+
+  @Override
+  final void discard(Marks doomed) {
+    int last = size() - 1;
+    store.discardInOrder(position -> doomed.get(isBackwards() ? last - position : position));
   }
 
   @Override
@@ -85,52 +91,44 @@ class RingDeque<E extends @Nullable Object> extends RingCollection<E> implements
 
   @Override
   public Iterator<E> iterator() {
-    return new Elements();
+    return iterator(0);
   }
 
   @Override
   public Spliterator<E> spliterator() {
-    return Spliterators.spliterator(this, Spliterator.ORDERED);
+    return spliterator(Spliterator.ORDERED);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return FrozenDeque.equal(this, other);
+    if (!(other instanceof FrozenDeque<?> || other instanceof RingDeque<?>)) {
+      return false;
+    }
+    Deque<?> deque = (Deque<?>) other;
+    return deque.size() == size() && (Policies.same(other, this) || matches(deque));
+  }
+
+  private boolean matches(Deque<?> deque) {
+    int expectedModCount = store.modCount();
+    int index = 0;
+    for (Object element : deque) {
+      store.checkUnchanged(expectedModCount);
+      if (!matches(index++, element)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override
   public int hashCode() {
-    return Arrays.deepHashCode(toArray());
-  }
-
-  private final class Elements implements Iterator<E> {
-    private int expectedModCount = store.modCount();
-    private int next;
-    private boolean removable;
-
-    @Override
-    public boolean hasNext() {
-      return next != size();
+    int hash = 1;
+    for (int i = 0; i < size(); i++) {
+      E element = store.get(position(i));
+      // Any other view hashes as its heap copy does.
+      boolean copy = element instanceof PmrPriorityQueue<?>;
+      hash = 31 * hash + Bulk.hash(copy ? store.copyOf(position(i)) : element);
     }
-
-    @Override
-    public E next() {
-      store.checkUnchanged(expectedModCount);
-      if (!hasNext()) {
-        throw new NoSuchElementException();
-      }
-      removable = true;
-      return store.get(position(next++));
-    }
-
-    @Override
-    public void remove() {
-      if (!removable) {
-        throw new IllegalStateException("remove() must follow next()");
-      }
-      store.checkUnchanged(expectedModCount++);
-      removable = false;
-      store.discard(position(--next));
-    }
+    return hash;
   }
 }

@@ -1,5 +1,7 @@
 package dev.pmr4j.container;
 
+import dev.pmr4j.internal.allocator.Policies;
+import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.store.Store;
 import java.util.AbstractCollection;
 import java.util.Arrays;
@@ -8,6 +10,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.Objects;
+import java.util.SequencedCollection;
+import java.util.Spliterator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +25,7 @@ abstract class StoredList<E extends @Nullable Object> extends AbstractCollection
 
   abstract Store store();
 
-  /** Follows a modification through this list, which may have failed or changed the size. */
+  /** Follows one modification through this list, which may have failed or changed the size. */
   void modified(int storeSizeBefore) {}
 
   /** Runs a modification, and returns whether it changed the size. */
@@ -45,6 +49,43 @@ abstract class StoredList<E extends @Nullable Object> extends AbstractCollection
   public boolean addAll(Collection<? extends E> elements) {
     return addAll(size(), elements);
   }
+
+  @Override
+  public boolean addAll(int index, Collection<? extends E> elements) {
+    Objects.checkIndex(index, size() + 1);
+    store().checkWritable();
+    int count = elements.size();
+    if (count == 0) {
+      return false;
+    }
+    store().checkRoom(elementCodec(), count);
+    int before = store().size();
+    insertAll(index, elements);
+    // Not after a failure, when any change was the argument's doing.
+    modified(before);
+    return store().size() != before;
+  }
+
+  /** Inserts elements so that the last comes first. They may have no order to read backwards. */
+  final boolean addAllReversed(int index, Collection<? extends E> elements) {
+    if (elements instanceof SequencedCollection<? extends E> sequence) {
+      return addAll(index, sequence.reversed());
+    }
+    int before = size();
+    if (!addAll(index, elements)) {
+      return false;
+    }
+    int count = size() - before;
+    Objects.checkFromIndexSize(index, count, size());
+    modify(() -> reverseInPlace(index, count));
+    return true;
+  }
+
+  abstract Codec<E> elementCodec();
+
+  abstract void insertAll(int index, Collection<? extends E> elements);
+
+  abstract void reverseInPlace(int index, int count);
 
   @Override
   public boolean removeAll(Collection<?> elements) {
@@ -87,12 +128,24 @@ abstract class StoredList<E extends @Nullable Object> extends AbstractCollection
     return ReversedList.of(this);
   }
 
+  @Override
+  public Spliterator<E> spliterator() {
+    return Slice.ofList(store(), this);
+  }
+
+  @Override
+  public String toString() {
+    return Descriptions.of(store(), this);
+  }
+
   /** Returns whether each element equals that of a list of the same size. */
   abstract boolean matches(List<?> list);
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof List<?> list && list.size() == size() && matches(list);
+    return other instanceof List<?> list
+        && list.size() == size()
+        && (Policies.same(list, this) || matches(list));
   }
 
   @Override
@@ -123,7 +176,11 @@ abstract class StoredList<E extends @Nullable Object> extends AbstractCollection
       return size;
     }
 
+    /** A second change is not this sublist's own, but that of user code which it ran. */
     void modified(int storeSizeBefore) {
+      if (store.modCount() - expectedModCount > 1) {
+        return;
+      }
       size += store.size() - storeSizeBefore;
       expectedModCount = store.modCount();
       parent.modified(storeSizeBefore);

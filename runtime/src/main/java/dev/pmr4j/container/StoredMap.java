@@ -3,23 +3,20 @@ package dev.pmr4j.container;
 import static dev.pmr4j.internal.memory.Space.NULL;
 
 import dev.pmr4j.Construction;
+import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.store.MapStore;
+import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Stores;
 import dev.pmr4j.internal.store.Transfers;
-import java.util.AbstractCollection;
 import java.util.AbstractMap;
-import java.util.AbstractSet;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +26,15 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
     extends AbstractMap<K, V> {
+
+  final Span<K, V> span;
+
+  /** Kept because it equals only itself. */
+  private @Nullable Collection<V> values;
+
+  StoredMap(Span<K, V> span) {
+    this.span = span;
+  }
 
   abstract MapStore<K, V> store();
 
@@ -40,18 +46,22 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
   /** Throws if a key cannot be added to this map. */
   void checkAddable(K key) {}
 
-  <T extends @Nullable Object> Iterator<T> iterator(LongFunction<T> present) {
-    return store().iterator(present);
-  }
+  /** Throws if no map of this kind can hold so many entries. */
+  abstract void checkLimit(int count);
 
   @Override
   public int size() {
-    return store().size();
+    return span.size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return span.isEmpty();
   }
 
   @Override
   public void clear() {
-    store().clear();
+    span.clear();
   }
 
   @Override
@@ -61,22 +71,13 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
 
   @Override
   public boolean containsValue(@Nullable Object value) {
-    return findValue(value) != NULL;
-  }
-
-  private long findValue(@Nullable Object value) {
-    for (Iterator<Long> entries = iterator(entry -> entry); entries.hasNext(); ) {
-      long entry = entries.next();
-      if (store().valueMatches(entry, value)) {
-        return entry;
-      }
-    }
-    return NULL;
+    return span.findValue(value) != NULL;
   }
 
   @Override
   public @Nullable V get(@Nullable Object key) {
-    return valueOrNull(find(key));
+    long entry = find(key);
+    return entry == NULL ? null : store().value(entry);
   }
 
   @Override
@@ -86,7 +87,7 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
   }
 
   private @Nullable V valueOrNull(long entry) {
-    return entry == NULL ? null : store().value(entry);
+    return entry == NULL ? null : span.value(entry);
   }
 
   @Override
@@ -97,29 +98,35 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
 
   @Override
   public void putAll(Map<? extends K, ? extends V> source) {
-    if (Stores.find(source) instanceof MapStore<?, ?> other && Transfers.isSame(other, store())) {
+    Store other = Bulk.storeBehind(source);
+    if (other != null && Transfers.isSame(other, store())) {
       store().checkWritable();
       source.keySet().forEach(this::checkAddable);
-      return;
-    }
-    for (Entry<? extends K, ? extends V> entry : detached(source)) {
-      assignValue(find(entry.getKey()), entry.getKey(), entry.getValue());
+    } else if (other instanceof MapStore<?, ?> nested && Transfers.contains(store(), nested)) {
+      putAllNested(source, nested);
+    } else {
+      checkLimit(source.size());
+      for (Entry<? extends K, ? extends V> entry : source.entrySet()) {
+        assign(entry.getKey(), entry.getValue());
+      }
     }
   }
 
   /** A source nested in this map would end with the first insertion, so it is copied out first. */
-  private Collection<? extends Entry<? extends K, ? extends V>> detached(
-      Map<? extends K, ? extends V> source) {
-    if (Stores.find(source) instanceof MapStore<?, ?> other && Transfers.contains(store(), other)) {
-      @SuppressWarnings("unchecked") // It is the source's own store.
-      MapStore<K, V> nested = (MapStore<K, V>) other;
-      List<Entry<K, V>> copies = new ArrayList<>();
-      nested
-          .iterator(entry -> new SimpleEntry<>(nested.key(entry), nested.copyOfValue(entry)))
-          .forEachRemaining(copies::add);
-      return copies;
+  @SuppressWarnings("unchecked") // It is the source's own store.
+  private void putAllNested(Map<? extends K, ? extends V> source, MapStore<?, ?> nested) {
+    try (var keys = new PmrArrayList<>((Codec<K>) nested.keys(), Bulk.scratch());
+        var copies = new PmrArrayList<>((Codec<V>) nested.values(), Bulk.scratch())) {
+      keys.addAll(source.keySet());
+      copies.addAll(source.values());
+      for (int i = 0; i < keys.size(); i++) {
+        assign(keys.get(i), copies.get(i));
+      }
     }
-    return source.entrySet();
+  }
+
+  private void assign(K key, V value) {
+    assignValue(find(key), key, value);
   }
 
   /** Stores a copy under a key that was just looked up, destroying any old value. */
@@ -181,7 +188,7 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
 
   @Override
   public boolean replace(K key, V expected, V value) {
-    long entry = findEntry(key, expected);
+    long entry = span.find(key, expected);
     if (entry != NULL) {
       store().overwriteValue(entry, value);
     }
@@ -192,10 +199,10 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
   public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
     Objects.requireNonNull(function);
     int expectedModCount = store().modCount();
-    for (Iterator<Long> entries = iterator(entry -> entry); entries.hasNext(); ) {
+    for (Iterator<Long> entries = span.entries(); entries.hasNext(); ) {
       long entry = entries.next();
-      V old = store().value(entry);
-      V value = function.apply(store().key(entry), old);
+      V old = span.value(entry);
+      V value = function.apply(span.key(entry), old);
       store().checkUnchanged(expectedModCount);
       if (!Stores.isStillStored(old, value)) {
         store().overwriteValue(entry, value);
@@ -211,12 +218,7 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
 
   @Override
   public boolean remove(@Nullable Object key, @Nullable Object value) {
-    return store().discardIfPresent(findEntry(key, value));
-  }
-
-  private long findEntry(@Nullable Object key, @Nullable Object value) {
-    long entry = find(key);
-    return entry != NULL && store().valueMatches(entry, value) ? entry : NULL;
+    return store().discardIfPresent(span.find(key, value));
   }
 
   @Override
@@ -285,157 +287,37 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
   }
 
   @Override
+  public void forEach(BiConsumer<? super K, ? super V> action) {
+    Objects.requireNonNull(action);
+    int expectedModCount = store().modCount();
+    // A plain loop, since a copy of nested maps passes through here at each level.
+    for (Iterator<Long> entries = span.entries(); entries.hasNext(); ) {
+      long entry = entries.next();
+      action.accept(span.key(entry), store().value(entry));
+    }
+    store().checkUnchanged(expectedModCount);
+  }
+
+  @Override
+  public String toString() {
+    return Descriptions.of(store(), this);
+  }
+
+  @Override
   public Set<K> keySet() {
-    return new Keys();
+    return new MapKeys<>(span);
   }
 
   @Override
   public Collection<V> values() {
-    return new Values();
+    if (values == null) {
+      values = new MapValues<>(span);
+    }
+    return values;
   }
 
   @Override
   public Set<Entry<K, V>> entrySet() {
-    return new Entries();
-  }
-
-  private final class Keys extends AbstractSet<K> {
-    @Override
-    public int size() {
-      return StoredMap.this.size();
-    }
-
-    @Override
-    public boolean isEmpty() {
-      return StoredMap.this.isEmpty();
-    }
-
-    @Override
-    public Iterator<K> iterator() {
-      return StoredMap.this.iterator(store()::key);
-    }
-
-    @Override
-    public boolean contains(@Nullable Object key) {
-      return containsKey(key);
-    }
-
-    @Override
-    public boolean remove(@Nullable Object key) {
-      return store().discardIfPresent(find(key));
-    }
-
-    /** The default iterates over its argument, which fails if that is a view of this map. */
-    @Override
-    public boolean removeAll(Collection<?> keys) {
-      return StoredSet.removeEach(this, keys);
-    }
-
-    @Override
-    public void clear() {
-      StoredMap.this.clear();
-    }
-  }
-
-  class Values extends AbstractCollection<V> {
-    @Override
-    public int size() {
-      return StoredMap.this.size();
-    }
-
-    @Override
-    public Iterator<V> iterator() {
-      return StoredMap.this.iterator(store()::value);
-    }
-
-    /** Decides on every value first, since the argument may be a view of this map. */
-    @Override
-    public boolean removeAll(Collection<?> values) {
-      BitSet doomed = Lists.indexesOf(this, store(), values::contains);
-      Iterator<Long> entries = StoredMap.this.iterator(entry -> entry);
-      for (int i = 0; i < doomed.length(); i++) {
-        entries.next();
-        if (doomed.get(i)) {
-          entries.remove();
-        }
-      }
-      return !doomed.isEmpty();
-    }
-
-    @Override
-    public boolean contains(@Nullable Object value) {
-      return containsValue(value);
-    }
-
-    @Override
-    public boolean remove(@Nullable Object value) {
-      return store().discardIfPresent(findValue(value));
-    }
-
-    @Override
-    public void clear() {
-      StoredMap.this.clear();
-    }
-  }
-
-  class Entries extends AbstractSet<Entry<K, V>> {
-    @Override
-    public int size() {
-      return StoredMap.this.size();
-    }
-
-    @Override
-    public Iterator<Entry<K, V>> iterator() {
-      return StoredMap.this.iterator(entry -> new LiveEntry(entry));
-    }
-
-    @Override
-    public boolean contains(@Nullable Object other) {
-      return other instanceof Entry<?, ?> e && findEntry(e.getKey(), e.getValue()) != NULL;
-    }
-
-    @Override
-    public boolean remove(@Nullable Object other) {
-      return other instanceof Entry<?, ?> e && StoredMap.this.remove(e.getKey(), e.getValue());
-    }
-
-    /** Finds every key first, since the argument may be a view of this map. */
-    @Override
-    public boolean removeAll(Collection<?> entries) {
-      List<@Nullable Object> doomed = new ArrayList<>();
-      for (Object next : entries) {
-        if (next instanceof Entry<?, ?> entry && contains(entry)) {
-          doomed.add(entry.getKey());
-        }
-      }
-      doomed.forEach(keySet()::remove);
-      return !doomed.isEmpty();
-    }
-
-    @Override
-    public void clear() {
-      StoredMap.this.clear();
-    }
-  }
-
-  /** Holds what was read when it was made, and finds its key again to write. */
-  @SuppressWarnings("serial") // SimpleEntry is Serializable; a live entry is not meant to be.
-  private final class LiveEntry extends SimpleEntry<K, V> {
-    LiveEntry(long entry) {
-      super(store().key(entry), store().value(entry));
-    }
-
-    @Override
-    public V setValue(V value) {
-      long entry = find(getKey());
-      if (entry == NULL) {
-        throw new IllegalStateException("The entry has been removed");
-      }
-      int expectedModCount = store().modCount();
-      V old = store().replaceValue(entry, value);
-      store().checkUnchanged(expectedModCount);
-      super.setValue(store().value(entry));
-      return old;
-    }
+    return new MapEntries<>(span);
   }
 }

@@ -5,61 +5,34 @@ import static dev.pmr4j.internal.memory.Space.NULL;
 import dev.pmr4j.Construction;
 import dev.pmr4j.internal.store.MapStore;
 import dev.pmr4j.internal.store.Staged;
-import java.util.AbstractSet;
-import java.util.Collection;
-import java.util.Iterator;
-import java.util.Set;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of a set that is the keys of a whole {@link MapStore}. */
-abstract class StoredSet<E extends @Nullable Object> extends AbstractSet<E> {
+abstract class StoredSet<E extends @Nullable Object> extends KeyedSet<E> {
   abstract MapStore<E, Boolean> store();
 
-  /** Removes some elements, which may be a view of the set itself. */
-  static boolean removeEach(Set<?> set, Collection<?> elements) {
-    boolean changed = false;
-    if (elements.size() > set.size()) {
-      return set.removeIf(elements::contains);
-    }
-    for (Object element : elements.toArray()) {
-      changed |= set.remove(element);
-    }
-    return changed;
+  @Override
+  abstract Span<E, ?> span();
+
+  @Override
+  long find(@Nullable Object element) {
+    return store().find(element);
   }
 
   @Override
-  public int size() {
-    return store().size();
+  final E element(long entry) {
+    return span().store().key(entry);
   }
 
   @Override
-  public Iterator<E> iterator() {
-    return store().iterator(store()::key);
-  }
-
-  @Override
-  public boolean contains(@Nullable Object element) {
-    return store().find(element) != NULL;
+  final @Nullable Comparator<? super E> order() {
+    return span().comparator();
   }
 
   @Override
   public boolean add(E element) {
     return store().put(element, true) == null;
-  }
-
-  @Override
-  public boolean remove(@Nullable Object element) {
-    return store().discardIfPresent(store().find(element));
-  }
-
-  @Override
-  public boolean removeAll(Collection<?> elements) {
-    return removeEach(this, elements);
-  }
-
-  @Override
-  public void clear() {
-    store().clear();
   }
 
   /**

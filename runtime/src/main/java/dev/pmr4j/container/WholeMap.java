@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
 abstract class WholeMap<K extends @Nullable Object, V extends @Nullable Object>
     extends StoredMap<K, V> {
 
+  WholeMap(Span<K, V> span) {
+    super(span);
+  }
+
   /**
    * Reads a map from {@code TypeTraits.LONG} to {@code LONG} without boxing.
    *

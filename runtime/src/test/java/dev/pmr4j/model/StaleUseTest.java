@@ -53,7 +53,6 @@ final class StaleUseTest {
     mutations.remove("move in"); // It only reads the allocator.
     mutations.forEach((name, mutation) -> assertStale(mutation::run, name));
     assertStale(subject::contents, "contents");
-    assertStale(subject.container()::toString, "toString");
     assertStale(subject.container()::hashCode, "hashCode");
     Subject<String> live = kind.filled(Payload.STRING, 0, 1, Payload.FOREIGN);
     assertStale(() -> live.assign(subject), "assign from it");

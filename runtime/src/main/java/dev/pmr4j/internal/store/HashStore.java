@@ -160,6 +160,11 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
     return slots;
   }
 
+  /** Throws if no table can hold so many entries. */
+  public final void checkLimit(int count) {
+    var _ = slotsFor(count);
+  }
+
   /** Makes room for so many entries. */
   public void reserve(int count) {
     checkWritable();

@@ -189,6 +189,18 @@ public final class LinkedStore<E extends @Nullable Object> extends Store impleme
     }
   }
 
+  /** Turns round a run of nodes, and runs no user code. */
+  public void reverse(long first, int count) {
+    long front = first;
+    for (int i = 1; i < count; i++) {
+      long node = after(first);
+      detach(node);
+      attach(node, node, 1, front);
+      front = node;
+    }
+    publish();
+  }
+
   /** Moves all of another list's nodes before a node. The caller settles both lists. */
   public void splice(long successor, LinkedStore<E> source) {
     Transfers.prepareSplice(this, source, source::forEachPart);

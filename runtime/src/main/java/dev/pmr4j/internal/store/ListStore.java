@@ -1,5 +1,6 @@
 package dev.pmr4j.internal.store;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.pmr4j.internal.allocator.Cleanups;
@@ -15,6 +16,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Elements side by side in one block, of which the first {@code size} are live. */
@@ -384,6 +386,42 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
       moveTo(size == 0 ? Space.NULL : allocate(size), size);
       changed();
     }
+  }
+
+  /** Like {@link #reserve}, but grows as an append does, so that calls in a loop are amortised. */
+  public void ensureCapacity(int count) {
+    checkWritable();
+    reserve(capacity > 0 && count > capacity ? capacityFor(count) : count);
+  }
+
+  /** Destroys those of a range whose index in the range is doomed, in one pass. */
+  public void discard(int from, int to, IntPredicate doomed) {
+    checkWritable();
+    Objects.checkFromToIndex(from, to, size);
+    int kept = from;
+    for (int i = from; i < to; i++) {
+      if (doomed.test(i - from)) {
+        destroy(element, memory, offset(i));
+      } else if (kept++ != i) {
+        MemorySegment.copy(memory, offset(i), memory, offset(kept - 1), stride);
+      }
+    }
+    closeGap(kept, to);
+  }
+
+  /** Turns round a range that was just inserted, and runs no user code. */
+  public void reverse(int from, int to) {
+    Objects.checkFromToIndex(from, to, size());
+    for (long low = offset(from), high = offset(to - 1);
+        low < high;
+        low += stride, high -= stride) {
+      for (long i = 0; i < stride; i++) {
+        byte held = memory.get(JAVA_BYTE, low + i);
+        memory.set(JAVA_BYTE, low + i, memory.get(JAVA_BYTE, high + i));
+        memory.set(JAVA_BYTE, high + i, held);
+      }
+    }
+    publish();
   }
 
   private int capacityFor(long count) {

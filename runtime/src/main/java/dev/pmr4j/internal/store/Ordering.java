@@ -1,6 +1,7 @@
 package dev.pmr4j.internal.store;
 
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.NullableCodec;
 import java.lang.foreign.MemorySegment;
 import java.util.Comparator;
 import java.util.Objects;
@@ -10,12 +11,23 @@ import org.jspecify.annotations.Nullable;
  * The order of a tree or a heap.
  *
  * @param comparator null for the natural order, in which codecs can compare in place
+ * @param ofContainers whether it orders nested containers. Of those only texts have a natural
+ *     order, in which any {@code CharSequence} may take part
  */
 public record Ordering<T extends @Nullable Object>(
-    Codec<T> codec, @Nullable Comparator<? super T> comparator) {
+    Codec<T> codec, @Nullable Comparator<? super T> comparator, boolean ofContainers) {
 
   public Ordering {
     comparator = normalized(comparator);
+  }
+
+  public Ordering(Codec<T> codec, @Nullable Comparator<? super T> comparator) {
+    Codec<?> present = codec instanceof NullableCodec<?> nullable ? nullable.stored() : codec;
+    this(codec, comparator, present instanceof ContainerCodec<?, ?>);
+  }
+
+  private boolean isText(@Nullable Object value) {
+    return ofContainers && value instanceof CharSequence;
   }
 
   private static <C extends Comparator<?>> @Nullable C normalized(@Nullable C comparator) {
@@ -46,9 +58,12 @@ public record Ordering<T extends @Nullable Object>(
   /** Compares two heap values. Like the JDK's sorted collections, it may refuse either. */
   @SuppressWarnings({"unchecked", "NullAway"}) // The comparator or the cast does the refusing.
   public int compare(@Nullable Object left, @Nullable Object right) {
-    return comparator == null
-        ? ((Comparable<Object>) left).compareTo(Objects.requireNonNull(right))
-        : comparator.compare((T) left, (T) right);
+    if (comparator != null) {
+      return comparator.compare((T) left, (T) right);
+    }
+    return isText(left)
+        ? CharSequence.compare((CharSequence) left, (CharSequence) right)
+        : ((Comparable<Object>) left).compareTo(Objects.requireNonNull(right));
   }
 
   /**
@@ -57,20 +72,25 @@ public record Ordering<T extends @Nullable Object>(
   int compare(@Nullable Object value, Store store, MemorySegment memory, long at) {
     int expectedModCount = store.modCount();
     int sign =
-        comparator == null
+        comparator == null && !isText(value)
             ? codec.compare(Objects.requireNonNull(value), memory, at, store.scope().inner())
             : compare(value, store.read(codec, memory, at));
     store.checkUnchanged(expectedModCount);
     return sign;
   }
 
-  /** Throws if a value cannot be ordered, for when there is nothing else to compare it with. */
-  void checkComparable(@Nullable Object value, Store store) {
-    if (comparator == null && value != null && !(value instanceof Comparable)) {
+  /** Throws if the order is the natural one and a value's type has none. */
+  void checkType(@Nullable Object value) {
+    if (comparator == null && !(value instanceof Comparable || isText(value))) {
       throw new ClassCastException(
-          value.getClass().getName()
+          Objects.requireNonNull(value).getClass().getName()
               + " has no natural order: make it Comparable, or give the container a comparator");
     }
+  }
+
+  /** Throws if a value cannot be ordered, for when there is nothing else to compare it with. */
+  void checkComparable(@Nullable Object value, Store store) {
+    checkType(value);
     int expectedModCount = store.modCount();
     var _ = compare(value, value);
     store.checkUnchanged(expectedModCount);

@@ -10,6 +10,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -217,6 +218,30 @@ public sealed class RingStore<E extends @Nullable Object> extends Store implemen
       resize(size);
       changed();
     }
+  }
+
+  /** Like {@link #reserve}, but grows as an append does, so that calls in a loop are amortised. */
+  public final void ensureCapacity(int count) {
+    checkWritable();
+    boolean grows = capacity > 0 && count > capacity;
+    reserve(grows ? Growth.next(capacity, count, element, stride, scope()) : count);
+  }
+
+  /**
+   * Destroys the elements whose index is doomed, and keeps the order of the rest. Not for heaps.
+   */
+  public final void discardInOrder(IntPredicate doomed) {
+    checkWritable();
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      if (doomed.test(i)) {
+        destroy(element, memory, offset(i));
+      } else if (kept++ != i) {
+        move(i, kept - 1);
+      }
+    }
+    size = kept;
+    changed();
   }
 
   final void makeRoom(int more) {

@@ -106,6 +106,17 @@ public abstract class Store extends Handle implements Owner {
     return (int) version;
   }
 
+  /** Like {@link #modCount}, for what may be kept so long that a view is aimed elsewhere. */
+  public final long version() {
+    check();
+    return version;
+  }
+
+  /** Throws if so many more elements would be too many, before any is copied. */
+  public final void checkRoom(Codec<?> element, int more) {
+    checkCount(element, (long) size() + more);
+  }
+
   public final int size() {
     check();
     return size;

@@ -14,15 +14,42 @@ import org.jspecify.annotations.Nullable;
  * sorted sets and their views. "First" and "later" follow the direction; "low" and "high" do not.
  * Methods return NULL where there is no such entry.
  */
-public record TreeRange<K extends @Nullable Object, V extends @Nullable Object>(
-    TreeStore<K, V> store, @Nullable Bound low, @Nullable Bound high, boolean ascending) {
+public final class TreeRange<K extends @Nullable Object, V extends @Nullable Object> {
+  private final TreeStore<K, V> store;
+  private final @Nullable Bound low;
+  private final @Nullable Bound high;
+  private final boolean ascending;
+
+  /** The last count. Readers may race to set it, since it is immutable. */
+  private @Nullable Count count;
+
+  private record Count(long version, int size) {}
 
   /** One end of a range. */
-  public record Bound(@Nullable Object key, boolean inclusive) {}
+  private record Bound(@Nullable Object key, boolean inclusive) {}
 
   /** Creates the range of all a tree's entries. */
   public TreeRange(TreeStore<K, V> store) {
     this(store, null, null, true);
+  }
+
+  private TreeRange(
+      TreeStore<K, V> store, @Nullable Bound low, @Nullable Bound high, boolean ascending) {
+    this.store = store;
+    this.low = low;
+    this.high = high;
+    this.ascending = ascending;
+  }
+
+  public TreeStore<K, V> store() {
+    return store;
+  }
+
+  /** Compares two keys in this range's direction. */
+  public int compare(K left, K right) {
+    return ascending
+        ? store.ordering().compare(left, right)
+        : store.ordering().compare(right, left);
   }
 
   public @Nullable Comparator<? super K> comparator() {
@@ -45,8 +72,7 @@ public record TreeRange<K extends @Nullable Object, V extends @Nullable Object>(
   public TreeRange<K, V> between(K from, boolean fromInclusive, K to, boolean toInclusive) {
     TreeRange<K, V> tail = tail(from, fromInclusive);
     TreeRange<K, V> head = head(to, toInclusive);
-    int sign = store.ordering().compare(from, to);
-    if (ascending ? sign > 0 : sign < 0) {
+    if (compare(from, to) > 0) {
       throw new IllegalArgumentException("from " + from + " is after to " + to);
     }
     return ascending
@@ -62,6 +88,13 @@ public record TreeRange<K extends @Nullable Object, V extends @Nullable Object>(
 
   public void checkAddable(K key) {
     requireInside(key, false);
+  }
+
+  /** Throws if no tree can hold so many entries. */
+  public void checkLimit(int entries) {
+    if (entries > Growth.MAX_CAPACITY) {
+      throw Growth.full(store.scope(), entries, store.keys().byteSize());
+    }
   }
 
   private void requireInside(@Nullable Object key, boolean mayTouch) {
@@ -89,13 +122,19 @@ public record TreeRange<K extends @Nullable Object, V extends @Nullable Object>(
     return (sign == 0 ? bound.inclusive : (sign > 0) == isHigh) ? entry : NULL;
   }
 
-  private boolean isWhole() {
+  public boolean isWhole() {
     return low == null && high == null;
   }
 
   public long find(@Nullable Object key) {
-    long entry = store.find(key);
-    return isWhole() ? entry : unlessBeyond(unlessBeyond(entry, false), true);
+    if (isBeyond(key, false, false) || isBeyond(key, true, false)) {
+      return NULL;
+    }
+    if (store.size() == 0) { // As in TreeMap, a search then compares nothing.
+      store.ordering().checkType(key);
+      return NULL;
+    }
+    return store.find(key);
   }
 
   public long first() {
@@ -130,9 +169,10 @@ public record TreeRange<K extends @Nullable Object, V extends @Nullable Object>(
   }
 
   private long nearest(K key, boolean above, boolean inclusive) {
-    return isBeyond(key, !above, false)
-        ? end(!above)
-        : unlessBeyond(store.nearest(key, above, inclusive), above);
+    if (isBeyond(key, !above, false)) {
+      return end(!above);
+    }
+    return store.size() == 0 ? NULL : unlessBeyond(store.nearest(key, above, inclusive), above);
   }
 
   public boolean isEmpty() {
@@ -143,8 +183,14 @@ public record TreeRange<K extends @Nullable Object, V extends @Nullable Object>(
     if (isWhole()) {
       return store.size();
     }
-    long least = end(false);
-    return least == NULL ? 0 : store.countBetween(least, end(true));
+    long version = store.version();
+    Count last = count;
+    if (last == null || last.version != version) {
+      long least = end(false);
+      last = new Count(version, least == NULL ? 0 : store.countBetween(least, end(true)));
+      count = last;
+    }
+    return last.size;
   }
 
   public void clear() {

@@ -1,0 +1,60 @@
+package dev.pmr4j.container;
+
+import dev.pmr4j.Allocator;
+import dev.pmr4j.internal.store.Store;
+import dev.pmr4j.internal.store.Transfers;
+import dev.pmr4j.resource.Resources;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What the operations on a whole collection share. */
+final class Bulk {
+  /** The most elements of an argument that are held on the heap at once. */
+  static final int BATCH = 1024;
+
+  private Bulk() {}
+
+  /** Returns where working space comes from: never the container's own resource. */
+  static Allocator scratch() {
+    return Allocator.of(Resources.system());
+  }
+
+  /** Returns the store behind a container or any view of one, or else null. */
+  static @Nullable Store storeBehind(Object face) {
+    return switch (face) {
+      case StoredList<?> list -> list.store();
+      case ReversedList<?> list -> storeBehind(list.reversed());
+      case RingCollection<?> ring -> ring.store();
+      case KeyedSet<?> set -> set.span().store();
+      case MapValues<?> values -> values.span.store();
+      case StoredMap<?, ?> map -> map.store();
+      default -> null;
+    };
+  }
+
+  /** Returns whether an argument is known to show a store, or something nested in it. */
+  static boolean isPartOf(Store store, Object argument) {
+    Store other = storeBehind(argument);
+    return other != null && (Transfers.isSame(store, other) || Transfers.contains(store, other));
+  }
+
+  /** Unlike the default, this notices a change that leaves the iterator with no next element. */
+  static <E extends @Nullable Object> void forEach(
+      Store store, Iterable<E> elements, Consumer<? super E> action) {
+    Objects.requireNonNull(action);
+    int expectedModCount = store.modCount();
+    for (E element : elements) {
+      action.accept(element);
+    }
+    store.checkUnchanged(expectedModCount);
+  }
+
+  /** Hashes an element of a queue or a deque, where an array counts by its contents. */
+  static int hash(@Nullable Object element) {
+    return element != null && element.getClass().isArray()
+        ? Arrays.deepHashCode(new Object[] {element})
+        : Objects.hashCode(element);
+  }
+}

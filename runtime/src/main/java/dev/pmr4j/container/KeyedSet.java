@@ -1,0 +1,135 @@
+package dev.pmr4j.container;
+
+import static dev.pmr4j.internal.memory.Space.NULL;
+
+import dev.pmr4j.TypeTraits;
+import java.util.AbstractSet;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.ConcurrentModificationException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Spliterator;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code Set} methods of a set with an element for each entry of a {@link Span}. */
+abstract class KeyedSet<E extends @Nullable Object> extends AbstractSet<E> {
+  abstract Span<?, ?> span();
+
+  /** Returns the entry that an object stands for, or NULL. */
+  abstract long find(@Nullable Object element);
+
+  abstract E element(long entry);
+
+  /** Returns the order of a tree's elements, or null for the natural one. */
+  abstract @Nullable Comparator<? super E> order();
+
+  @Override
+  public int size() {
+    return span().size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return span().isEmpty();
+  }
+
+  @Override
+  public void clear() {
+    span().clear();
+  }
+
+  @Override
+  public Iterator<E> iterator() {
+    return span().iterator(this::element);
+  }
+
+  @Override
+  public Spliterator<E> spliterator() {
+    return span().spliterator(this, this::element, order());
+  }
+
+  @Override
+  public boolean contains(@Nullable Object element) {
+    return find(element) != NULL;
+  }
+
+  @Override
+  public boolean remove(@Nullable Object element) {
+    return span().store().discardIfPresent(find(element));
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> wanted) {
+    Objects.requireNonNull(wanted);
+    return span().removeAll(this::element, element -> !wanted.contains(element));
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> unwanted) {
+    return unwanted.size() > size()
+        ? span().removeAll(this::element, unwanted::contains)
+        : removeEach(unwanted);
+  }
+
+  /** Looks up each of some elements, which may be a view of this set. */
+  final boolean removeEach(Collection<?> unwanted) {
+    if (Bulk.isPartOf(span().store(), unwanted) && unwanted.size() > Bulk.BATCH) {
+      return removeAtOnce(unwanted);
+    }
+    Iterator<?> elements = unwanted.iterator();
+    List<@Nullable Object> keys = new ArrayList<>();
+    boolean more = findBatch(elements, keys);
+    boolean changed = !keys.isEmpty();
+    removeKeys(keys);
+    while (more) {
+      try {
+        more = findBatch(elements, keys);
+      } catch (ConcurrentModificationException _) {
+        // The removals ended the iterator, so it comes from a wrapper around a view of this set.
+        more = false;
+        removeAtOnce(unwanted);
+      }
+      removeKeys(keys);
+    }
+    return changed;
+  }
+
+  /** Adds the keys of the next elements that are here, and returns whether more may follow. */
+  private boolean findBatch(Iterator<?> elements, List<@Nullable Object> keys) {
+    while (elements.hasNext()) {
+      if (keys.size() == Bulk.BATCH) {
+        return true;
+      }
+      long entry = find(elements.next());
+      if (entry != NULL) {
+        keys.add(span().key(entry));
+      }
+    }
+    return false;
+  }
+
+  private void removeKeys(List<@Nullable Object> keys) {
+    keys.forEach(key -> span().store().discardIfPresent(span().find(key)));
+    keys.clear();
+  }
+
+  /** Finds all the entries first, and then removes them in one walk. */
+  private boolean removeAtOnce(Collection<?> unwanted) {
+    int expectedModCount = span().store().modCount();
+    try (var doomed = new PmrHashSet<>(TypeTraits.LONG, Bulk.scratch())) {
+      for (Object element : unwanted) {
+        doomed.addLong(find(element));
+      }
+      span().store().checkUnchanged(expectedModCount);
+      return span().<Long>removeAll(entry -> entry, doomed::containsLong);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return Descriptions.of(span().store(), this);
+  }
+}
