@@ -45,6 +45,7 @@ enum Kind {
   }
 
   /** The hash tables are linked, so that they can be put into the order of ours. */
+  @SuppressWarnings("JdkObsolete") // It is the counterpart.
   <E> Object counterpart(Element<E> element) {
     return switch (this) {
       case ARRAY_LIST -> new ArrayList<E>();
