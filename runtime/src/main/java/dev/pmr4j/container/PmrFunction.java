@@ -6,8 +6,10 @@ import dev.pmr4j.Construction;
 import dev.pmr4j.Propagation;
 import dev.pmr4j.Rollback;
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.allocator.Cleanups;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.ObjectCodec;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,12 @@ public final class PmrFunction<T extends @Nullable Object, R extends @Nullable O
   /** Even an empty holder has a box, which knows the allocator and notices stale use. */
   private PmrBox<? extends Function<? super T, ? extends R>> target;
 
+  /** Stands for the function in the box, if there is one. */
+  private @Nullable Ownership held;
+
+  /** The function that this holder is a part of. */
+  private final @Nullable Ownership owner;
+
   /** Creates an empty holder on the default resource. */
   public PmrFunction() {
     this(Allocator.ofDefault());
@@ -41,6 +49,7 @@ public final class PmrFunction<T extends @Nullable Object, R extends @Nullable O
     target =
         new PmrBox<>(
             new ObjectCodec<Function<T, R>>(Function.class, null, null, _ -> null), allocator);
+    owner = Ownership.ofNewHolder(allocator);
   }
 
   /**
@@ -59,11 +68,10 @@ public final class PmrFunction<T extends @Nullable Object, R extends @Nullable O
    * @param allocator where to store the copy
    */
   public PmrFunction(PmrFunction<T, R> source, Allocator allocator) {
-    target = new PmrBox<>(source.target, allocator);
-  }
-
-  private PmrFunction(PmrBox<? extends Function<? super T, ? extends R>> target) {
-    this.target = target;
+    owner = Ownership.ofNewHolder(allocator);
+    var copy = new Ownership(allocator);
+    target = copy.build(() -> new PmrBox<>(source.target, allocator));
+    hold(copy);
   }
 
   /**
@@ -93,8 +101,13 @@ public final class PmrFunction<T extends @Nullable Object, R extends @Nullable O
    */
   public <F extends Function<? super T, ? extends R>> void set(TypeTraits<F> traits, F function) {
     PmrBox<F> box = newBox(traits);
-    box.set(function);
-    replace(box);
+    var copy = new Ownership(allocator());
+    copy.build(
+        () -> {
+          box.set(function);
+          return box;
+        });
+    replace(box, copy).close();
   }
 
   /**
@@ -109,12 +122,19 @@ public final class PmrFunction<T extends @Nullable Object, R extends @Nullable O
   public <F extends Function<? super T, ? extends R>, X extends Exception> void emplace(
       TypeTraits<F> traits, Construction<? extends F, X> construction) throws X {
     PmrBox<F> box = newBox(traits);
-    box.emplace(construction);
-    replace(box);
+    var made = new Ownership(allocator());
+    made.build(
+        () -> {
+          box.emplace(construction);
+          return box;
+        });
+    replace(box, made).close();
   }
 
   /** Destroys any function. */
   public void clear() {
+    target.store.check();
+    held = null;
     target.clear();
   }
 
@@ -135,7 +155,12 @@ public final class PmrFunction<T extends @Nullable Object, R extends @Nullable O
    * @return the new holder; this one is left empty and usable
    */
   public PmrFunction<T, R> move(Allocator allocator) {
-    return new PmrFunction<>(target.move(allocator));
+    var moved = new PmrFunction<T, R>(allocator);
+    try (var guard = new Rollback()) {
+      guard.add(moved).moveFrom(this);
+      guard.commit();
+    }
+    return moved;
   }
 
   /**
@@ -146,7 +171,7 @@ public final class PmrFunction<T extends @Nullable Object, R extends @Nullable O
   public void assign(PmrFunction<T, R> source) {
     target.store.check();
     if (!Policies.same(this, source)) {
-      replace(new PmrBox<>(source.target, allocator()));
+      replaceWithCopy(source).close();
     }
   }
 
@@ -155,17 +180,29 @@ public final class PmrFunction<T extends @Nullable Object, R extends @Nullable O
    * copying.
    *
    * @param source the holder to take from, which is left empty and usable
+   * @throws IllegalArgumentException if the source's function was built with this holder in it
    */
   public void moveFrom(PmrFunction<T, R> source) {
     target.store.check();
-    replace(source.target.move(allocator()));
+    checkCanHold(source.held);
+    if (Policies.equal(allocator(), source.allocator())) {
+      var box = source.target.move(allocator());
+      Ownership function = source.held;
+      source.held = null;
+      replace(box, function).close();
+    } else {
+      // The old function may own the source, so it goes last.
+      var old = replaceWithCopy(source);
+      Cleanups.closeAll(List.<AutoCloseable>of(source::clear, old));
+    }
   }
 
   /**
    * Exchanges functions in constant time.
    *
    * @param other the other holder
-   * @throws IllegalArgumentException if the allocators are unequal
+   * @throws IllegalArgumentException if the allocators are unequal, or either function was built
+   *     with the other holder in it
    */
   public void swap(PmrFunction<T, R> other) {
     target.store.check();
@@ -174,9 +211,14 @@ public final class PmrFunction<T extends @Nullable Object, R extends @Nullable O
       throw new IllegalArgumentException(
           "Cannot swap between unequal allocators: " + allocator() + " and " + other.allocator());
     }
+    checkCanHold(other.held);
+    other.checkCanHold(held);
     var mine = target.move(other.allocator());
     target = other.target.move(allocator());
     other.target = mine;
+    Ownership function = held;
+    hold(other.held);
+    other.hold(function);
   }
 
   private <F> PmrBox<F> newBox(TypeTraits<F> traits) {
@@ -184,15 +226,37 @@ public final class PmrFunction<T extends @Nullable Object, R extends @Nullable O
     return new PmrBox<>(traits, allocator());
   }
 
-  private void replace(PmrBox<? extends Function<? super T, ? extends R>> box) {
+  private PmrBox<?> replaceWithCopy(PmrFunction<T, R> source) {
+    var copy = new Ownership(allocator());
+    return replace(copy.build(() -> new PmrBox<>(source.target, allocator())), copy);
+  }
+
+  /** Takes a box over, and returns the old one for the caller to close. */
+  private PmrBox<?> replace(
+      PmrBox<? extends Function<? super T, ? extends R>> box, @Nullable Ownership function) {
     try (var guard = new Rollback()) {
       guard.add(box);
-      target.store.check(); // A constructor may have closed this holder.
+      target.store.check(); // A constructor may have closed this holder, or moved its owner.
+      checkCanHold(function);
       guard.commit();
     }
     var old = target;
     target = box;
-    old.close();
+    hold(function);
+    return old;
+  }
+
+  private void checkCanHold(@Nullable Ownership function) {
+    if (function != null) {
+      function.checkOutside(owner);
+    }
+  }
+
+  private void hold(@Nullable Ownership function) {
+    held = function;
+    if (function != null) {
+      function.placeUnder(owner);
+    }
   }
 
   @Override

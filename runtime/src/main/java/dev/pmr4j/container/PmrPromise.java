@@ -3,7 +3,9 @@ package dev.pmr4j.container;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.AllocatorAware;
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.allocator.Policies;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -25,13 +27,29 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the result's type
  */
 public final class PmrPromise<T extends @Nullable Object> implements Future<T>, AllocatorAware {
+  private final TypeTraits<T> traits;
   private final Allocator allocator;
   private final Object lock = new Object();
 
-  /** Completed only under the lock, and after the result is stored. */
-  private final CompletableFuture<Boolean> outcome = new CompletableFuture<>();
+  /**
+   * Completed only under the lock, and after the result is stored. It never fails itself, since it
+   * would take some causes for a cancellation and unwrap others.
+   */
+  private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
 
   private PmrBox<T> result;
+
+  /** Stands for the result, once there is one. */
+  private @Nullable Ownership held;
+
+  /** The value that this promise is a part of. */
+  private final @Nullable Ownership owner;
+
+  private record Outcome(State state, @Nullable Throwable failure) {
+    static final Outcome PENDING = new Outcome(State.RUNNING, null);
+    static final Outcome SUCCESS = new Outcome(State.SUCCESS, null);
+    static final Outcome CANCELLED = new Outcome(State.CANCELLED, null);
+  }
 
   /**
    * Creates a promise on the default resource.
@@ -50,7 +68,9 @@ public final class PmrPromise<T extends @Nullable Object> implements Future<T>, 
    */
   public PmrPromise(TypeTraits<T> traits, Allocator allocator) {
     this.result = new PmrBox<>(traits, allocator);
+    this.traits = traits;
     this.allocator = allocator;
+    this.owner = Ownership.ofNewHolder(allocator);
   }
 
   /**
@@ -58,16 +78,35 @@ public final class PmrPromise<T extends @Nullable Object> implements Future<T>, 
    * pending, and can still {@link #fail}.
    *
    * @param value the result
-   * @return false, having copied nothing, if the promise was already done or closed
+   * @return false, having kept nothing, if the promise was already done or closed
    */
   public boolean complete(T value) {
     synchronized (lock) {
       if (isDone()) {
         return false;
       }
-      result.set(value);
-      return outcome.complete(true);
+      result.store.check();
+      var box = new PmrBox<>(traits, allocator);
+      var copy = new Ownership(allocator);
+      copy.build(
+          () -> {
+            box.set(value);
+            return box;
+          });
+      return succeed(box, copy);
     }
+  }
+
+  /** Takes a result that was built aside, unless the code that built it ended this promise. */
+  private boolean succeed(PmrBox<T> box, Ownership value) {
+    if (isDone()) {
+      box.close();
+      return false;
+    }
+    result = box;
+    held = value;
+    value.placeUnder(owner);
+    return outcome.complete(Outcome.SUCCESS);
   }
 
   /**
@@ -79,7 +118,7 @@ public final class PmrPromise<T extends @Nullable Object> implements Future<T>, 
   public boolean fail(Throwable failure) {
     Objects.requireNonNull(failure, "failure");
     synchronized (lock) {
-      return outcome.completeExceptionally(failure);
+      return outcome.complete(new Outcome(State.FAILED, failure));
     }
   }
 
@@ -89,52 +128,95 @@ public final class PmrPromise<T extends @Nullable Object> implements Future<T>, 
    *
    * @param source a promise that has its result
    * @throws IllegalStateException if this promise is done, or the source has no result
+   * @throws IllegalArgumentException if the result was built with this promise in it
    */
   public void moveFrom(PmrPromise<T> source) {
     synchronized (lock) {
       // Only a pending promise locks one that is done, so two moves cannot deadlock.
       if (isDone() || source.state() != State.SUCCESS) {
-        throw new IllegalStateException("A result moves from a completed promise to a pending one");
+        throw cannotMove();
       }
       result.store.check();
       synchronized (source.lock) {
-        result = source.result.move(allocator);
-        outcome.complete(true);
+        Ownership value = Objects.requireNonNull(source.held);
+        value.checkOutside(owner);
+        PmrBox<T> box;
+        if (Policies.equal(allocator, source.allocator)) {
+          box = source.result.move(allocator);
+        } else { // The source keeps its result until this promise has the copy.
+          value = new Ownership(allocator);
+          box = value.build(() -> new PmrBox<>(source.result, allocator));
+        }
+        if (!succeed(box, value)) {
+          throw cannotMove();
+        }
         source.result.close();
       }
     }
   }
 
+  private static IllegalStateException cannotMove() {
+    return new IllegalStateException("A result moves from a completed promise to a pending one");
+  }
+
   @Override
   public T get() throws InterruptedException, ExecutionException {
-    outcome.get();
-    return lend();
+    if (!isDone() && Thread.holdsLock(lock)) {
+      throw new IllegalStateException("The code that copies a result cannot wait for it");
+    }
+    return report(outcome.get());
   }
 
   @Override
   public T get(long timeout, TimeUnit unit)
       throws InterruptedException, ExecutionException, TimeoutException {
-    outcome.get(timeout, unit);
-    return lend();
+    return report(outcome.get(timeout, unit));
   }
 
-  private T lend() {
+  private Outcome now() {
+    return outcome.isDone() ? outcome.join() : Outcome.PENDING;
+  }
+
+  private T report(Outcome done) throws ExecutionException {
+    return switch (done.state) {
+      case FAILED -> throw new ExecutionException(done.failure);
+      case CANCELLED -> throw new CancellationException("The promise was cancelled or closed");
+      case SUCCESS, RUNNING -> resultNow();
+    };
+  }
+
+  @Override
+  public T resultNow() {
+    State state = state();
+    if (state != State.SUCCESS) {
+      throw new IllegalStateException("The promise has no result: its state is " + state);
+    }
     synchronized (lock) {
       return result.get();
     }
+  }
+
+  @Override
+  public Throwable exceptionNow() {
+    Outcome now = now();
+    if (now.failure == null) {
+      throw new IllegalStateException("The promise has not failed: its state is " + now.state);
+    }
+    return now.failure;
   }
 
   /** Gives up on a pending result. No thread is interrupted. */
   @Override
   public boolean cancel(boolean mayInterruptIfRunning) {
     synchronized (lock) {
-      return outcome.cancel(false);
+      outcome.complete(Outcome.CANCELLED);
+      return isCancelled();
     }
   }
 
   @Override
   public boolean isCancelled() {
-    return outcome.isCancelled();
+    return state() == State.CANCELLED;
   }
 
   @Override
@@ -144,7 +226,7 @@ public final class PmrPromise<T extends @Nullable Object> implements Future<T>, 
 
   @Override
   public State state() {
-    return outcome.state();
+    return now().state;
   }
 
   @Override
@@ -156,7 +238,7 @@ public final class PmrPromise<T extends @Nullable Object> implements Future<T>, 
   @Override
   public void close() {
     synchronized (lock) {
-      outcome.cancel(false);
+      outcome.complete(Outcome.CANCELLED);
       result.close();
     }
   }

@@ -3,11 +3,14 @@ package dev.pmr4j.container;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Scope;
-import dev.pmr4j.internal.codec.Hashing;
+import dev.pmr4j.internal.codec.Texts;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Site;
+import dev.pmr4j.internal.store.Stores;
 import dev.pmr4j.internal.store.StringStore;
+import java.lang.foreign.MemorySegment;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,6 +126,21 @@ public final class PmrString
   }
 
   @Override
+  public void getChars(int start, int end, char[] target, int targetStart) {
+    store.getChars(start, end, target, targetStart);
+  }
+
+  @Override
+  public IntStream chars() {
+    return Texts.chars(this);
+  }
+
+  @Override
+  public IntStream codePoints() {
+    return Texts.codePoints(this);
+  }
+
+  @Override
   public PmrString append(char c) {
     store.append(c);
     return this;
@@ -130,12 +148,21 @@ public final class PmrString
 
   @Override
   public PmrString append(@Nullable CharSequence text) {
-    return append((Object) text);
+    CharSequence source = orNull(text);
+    store.append(source, 0, source.length());
+    return this;
   }
 
   @Override
   public PmrString append(@Nullable CharSequence text, int start, int end) {
-    return append((text == null ? "null" : text).subSequence(start, end));
+    CharSequence source = orNull(text);
+    Objects.checkFromToIndex(start, end, source.length());
+    store.append(source, start, end);
+    return this;
+  }
+
+  private static CharSequence orNull(@Nullable CharSequence text) {
+    return text == null ? "null" : text;
   }
 
   /**
@@ -156,8 +183,16 @@ public final class PmrString
    * @return this string
    */
   public PmrString append(@Nullable Object value) {
-    String text = String.valueOf(value);
-    return insert(length(), text);
+    if (value instanceof PmrString text) {
+      return append(text);
+    }
+    // What has ended must throw here, since its toString would only say so.
+    if (value instanceof CharSequence text) {
+      var _ = text.length();
+    } else if (value instanceof PmrContainer<?>) {
+      Stores.of(value).check();
+    }
+    return append(String.valueOf(value));
   }
 
   /**
@@ -174,11 +209,12 @@ public final class PmrString
    * Inserts a text.
    *
    * @param index where it will start
-   * @param text the text
+   * @param text the text; null is inserted as {@code "null"}
    * @return this string
    */
   public PmrString insert(int index, CharSequence text) {
-    store.replace(index, index, text.toString());
+    Texts.checkRange(index, index, length());
+    store.replace(index, index, orNull(text));
     return this;
   }
 
@@ -202,8 +238,7 @@ public final class PmrString
    * @return this string
    */
   public PmrString replace(int start, int end, CharSequence text) {
-    String replacement = text.toString();
-    store.replace(start, Math.min(end, length()), replacement);
+    store.replace(start, end, text);
     return this;
   }
 
@@ -223,7 +258,7 @@ public final class PmrString
    * @param c the new character
    */
   public void setCharAt(int index, char c) {
-    store.replace(index, Objects.checkIndex(index, length()) + 1, String.valueOf(c));
+    store.setCharAt(index, c);
   }
 
   /**
@@ -244,7 +279,7 @@ public final class PmrString
    * @return this string
    */
   public PmrString deleteCharAt(int index) {
-    return delete(index, Objects.checkIndex(index, length()) + 1);
+    return delete(index, Texts.checkIndex(index, length()) + 1);
   }
 
   /** Removes all text, and keeps the storage. */
@@ -258,8 +293,7 @@ public final class PmrString
    * @param length the new length
    */
   public void setLength(int length) {
-    int old = length();
-    store.replace(Math.min(length, old), old, length > old ? "\0".repeat(length - old) : "");
+    store.setLength(length);
   }
 
   /**
@@ -268,7 +302,7 @@ public final class PmrString
    * @return this string
    */
   public PmrString reverse() {
-    set(new StringBuilder(toString()).reverse());
+    store.reverse();
     return this;
   }
 
@@ -290,13 +324,7 @@ public final class PmrString
    * @return where it first occurs from there, or -1
    */
   public int indexOf(CharSequence text, int from) {
-    int last = length() - text.length();
-    for (int i = Math.clamp(from, 0, length()); i <= last; i++) {
-      if (store.occursAt(i, text)) {
-        return i;
-      }
-    }
-    return -1;
+    return store.indexOf(text, from);
   }
 
   /**
@@ -306,12 +334,7 @@ public final class PmrString
    * @return where it last occurs, or -1
    */
   public int lastIndexOf(CharSequence text) {
-    for (int i = length() - text.length(); i >= 0; i--) {
-      if (store.occursAt(i, text)) {
-        return i;
-      }
-    }
-    return -1;
+    return store.lastIndexOf(text);
   }
 
   /**
@@ -336,20 +359,13 @@ public final class PmrString
    * @return whether it has the same characters
    */
   public boolean contentEquals(CharSequence text) {
-    return text.length() == length() && store.occursAt(0, text);
+    return store.contentEquals(text);
   }
 
   /** Orders as {@link String#compareTo} does. */
   @Override
   public int compareTo(PmrString other) {
-    int shared = Math.min(length(), other.length());
-    for (int i = 0; i < shared; i++) {
-      int difference = charAt(i) - other.charAt(i);
-      if (difference != 0) {
-        return difference;
-      }
-    }
-    return length() - other.length();
+    return store.compare(other);
   }
 
   /** Returns whether the argument is a {@code PmrString} with the same characters. */
@@ -368,10 +384,10 @@ public final class PmrString
     return hash;
   }
 
-  /** Returns a heap copy of the text. */
+  /** Returns a heap copy of the text, or why there is none, so that logging it is safe. */
   @Override
   public String toString() {
-    return substring(0);
+    return Texts.describe("PmrString", () -> substring(0));
   }
 
   private record Traits() implements ContainerCodec<CharSequence, StringStore> {
@@ -387,7 +403,7 @@ public final class PmrString
 
     @Override
     public void fill(StringStore store, CharSequence source) {
-      store.fill(source);
+      store.append(source, 0, source.length());
     }
 
     @Override
@@ -397,12 +413,17 @@ public final class PmrString
 
     @Override
     public long hash(@Nullable Object value, Scope scope) {
-      return value instanceof CharSequence text ? Hashing.of(text.toString()) : 0;
+      return value instanceof CharSequence text ? Texts.hash(text) : 0;
     }
 
     @Override
     public boolean matches(@Nullable Object value, StringStore store) {
-      return value instanceof CharSequence text && wrap(store).contentEquals(text);
+      return value instanceof CharSequence text && store.contentEquals(text);
+    }
+
+    @Override
+    public int compare(Object value, MemorySegment memory, long at, Scope scope) {
+      return -borrow(memory, at, scope).compare((CharSequence) value);
     }
 
     @Override

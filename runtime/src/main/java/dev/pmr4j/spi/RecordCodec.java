@@ -70,6 +70,7 @@ record RecordCodec<T>(
 
   @Override
   public T read(MemorySegment memory, long at, Scope scope) {
+    scope.countRead(this);
     long stamp = scope.tenure().stamp();
     T value = mapper().read(memory, at, scope);
     scope.tenure().checkUnchanged(stamp);

@@ -1,7 +1,10 @@
 package dev.pmr4j.spi;
 
 import dev.pmr4j.internal.codec.StringCodec;
+import dev.pmr4j.internal.codec.Texts;
 import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** A string component, read in place from whichever record its slot is on. */
 final class StoredChars implements CharSequence {
@@ -32,12 +35,32 @@ final class StoredChars implements CharSequence {
   }
 
   @Override
-  public CharSequence subSequence(int start, int end) {
-    return toString().substring(start, end);
+  public String subSequence(int start, int end) {
+    return StringCodec.substring(memory(), slot.at() + field.offset(), slot.scope(), start, end);
+  }
+
+  @Override
+  public void getChars(int start, int end, char[] target, int targetStart) {
+    Texts.checkRange(start, end, length());
+    Objects.checkFromIndexSize(targetStart, end - start, target.length);
+    for (int from = start; from < end; from = Texts.chunkEnd(from, end)) {
+      String chunk = subSequence(from, Texts.chunkEnd(from, end));
+      chunk.getChars(0, chunk.length(), target, targetStart + from - start);
+    }
+  }
+
+  @Override
+  public IntStream chars() {
+    return Texts.chars(this);
+  }
+
+  @Override
+  public IntStream codePoints() {
+    return Texts.codePoints(this);
   }
 
   @Override
   public String toString() {
-    return field.read(memory(), slot.at(), slot.scope());
+    return Texts.describe("CharSequence", () -> subSequence(0, length()));
   }
 }

@@ -14,6 +14,7 @@ import dev.pmr4j.container.PmrString;
 import dev.pmr4j.resource.TestResource;
 import dev.pmr4j.spi.Codecs;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -157,5 +158,88 @@ final class PmrFunctionTest {
     assertThrows(
         IllegalStateException.class, () -> function.set(Constant.TRAITS, new Constant("")));
     assertThrows(IllegalStateException.class, function::isEmpty);
+  }
+
+  /** A callable that owns a holder. */
+  private record Wrapper(PmrFunction<Integer, String> inner)
+      implements Function<Integer, String>, AllocatorAware {
+    static final TypeTraits<Wrapper> TRAITS =
+        Codecs.object(
+            Wrapper.class,
+            (other, a) -> new Wrapper(new PmrFunction<>(other.inner, a)),
+            Wrapper::allocator);
+
+    @Override
+    public String apply(Integer argument) {
+      return "(" + inner.apply(argument) + ")";
+    }
+
+    @Override
+    public Allocator allocator() {
+      return inner.allocator();
+    }
+
+    @Override
+    public void close() {
+      inner.close();
+    }
+  }
+
+  /** Wraps a holder's function, and returns the holder that then has it. */
+  private static PmrFunction<Integer, String> wrap(PmrFunction<Integer, String> outer) {
+    var made = new AtomicReference<PmrFunction<Integer, String>>();
+    outer.emplace(
+        Wrapper.TRAITS,
+        allocator -> {
+          made.set(outer.move(allocator));
+          return new Wrapper(made.get());
+        });
+    return made.get();
+  }
+
+  @Test
+  void aFunctionCannotGoIntoAHolderThatItOwnsWhereverItHasMoved() {
+    try (var original = prefixing(Allocator.of(first))) {
+      var deepest = wrap(original);
+      var middle = wrap(original);
+      try (var outer = original.move()) {
+        for (var part : List.of(middle, deepest)) {
+          assertThrows(IllegalArgumentException.class, () -> part.moveFrom(outer));
+          assertThrows(IllegalArgumentException.class, () -> part.swap(outer));
+          assertThrows(IllegalArgumentException.class, () -> outer.swap(part));
+        }
+        assertEquals("((" + PREFIX + "1))", outer.apply(1));
+        deepest.assign(outer);
+        outer.moveFrom(middle);
+        assertEquals("(((" + PREFIX + "1)))", outer.apply(1));
+      }
+    }
+  }
+
+  @Test
+  void aHolderTakesTheFunctionOfItsOwnPartInAnotherAllocator() {
+    try (var outer = prefixing(Allocator.scoped(Allocator.of(first), Allocator.of(second)))) {
+      outer.moveFrom(wrap(outer));
+      assertEquals(PREFIX + 1, outer.apply(1));
+    }
+  }
+
+  @Test
+  void aMoveWhoseCopyClosesTheTargetLeavesTheSourceAsItWas() {
+    var target = new PmrFunction<Integer, String>(Allocator.of(first));
+    TypeTraits<Prefixer> closing =
+        Codecs.object(
+            Prefixer.class,
+            (other, allocator) -> {
+              target.close();
+              return Prefixer.of(other.prefix, allocator);
+            },
+            Prefixer::allocator);
+    try (var source = new PmrFunction<Integer, String>(Allocator.of(second))) {
+      source.emplace(closing, inner -> Prefixer.of(PREFIX, inner));
+      assertThrows(IllegalStateException.class, () -> target.moveFrom(source));
+      assertEquals(PREFIX + 1, source.apply(1));
+      assertTrue(target.toString().contains("PmrFunction"));
+    }
   }
 }

@@ -9,19 +9,26 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.AllocatorAware;
 import dev.pmr4j.Propagation;
+import dev.pmr4j.TypeTraits;
 import dev.pmr4j.container.PmrPromise;
 import dev.pmr4j.resource.AllocationException;
 import dev.pmr4j.resource.MonotonicResource;
 import dev.pmr4j.resource.TestResource;
+import dev.pmr4j.spi.Codecs;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -109,5 +116,90 @@ final class PmrPromiseTest {
     }
     assertSame(resource, promise.allocator().resource());
     assertEquals(List.of("a"), promise.get());
+  }
+
+  @Test
+  void anyFailureIsTheCauseAsItIs() {
+    var wrapped = new CompletionException(new IOException());
+    for (Throwable failure : List.of(new CancellationException(), wrapped, new Error())) {
+      try (var failed = new PmrPromise<>(TypeTraits.INT, Allocator.of(resource))) {
+        assertThrows(IllegalStateException.class, failed::exceptionNow);
+        failed.fail(failure);
+        assertEquals(Future.State.FAILED, failed.state());
+        assertFalse(failed.isCancelled() || failed.cancel(true));
+        assertSame(failure, failed.exceptionNow());
+        assertSame(failure, assertThrows(ExecutionException.class, failed::get).getCause());
+        assertThrows(IllegalStateException.class, failed::resultNow);
+      }
+    }
+  }
+
+  @Test
+  void codeThatEndsThePromiseWhileItIsCopiedWinsAndTheCopyIsFreed() {
+    Map<Consumer<PmrPromise<String>>, Future.State> endings =
+        Map.of(
+            PmrPromise::close,
+            Future.State.CANCELLED,
+            copying -> copying.cancel(false),
+            Future.State.CANCELLED,
+            copying -> copying.fail(new IOException()),
+            Future.State.FAILED,
+            copying -> copying.complete("inner"),
+            Future.State.SUCCESS);
+    endings.forEach(
+        (ending, state) -> {
+          try (var reentered = reentering(ending)) {
+            assertFalse(reentered.complete(Payload.text(0)));
+            assertEquals(state, reentered.state());
+            assertEquals(state == Future.State.SUCCESS ? 1 : 0, resource.blocksInUse());
+          }
+        });
+  }
+
+  @Test
+  void codeThatWaitsForThePromiseWhileItIsCopiedIsRefused() {
+    try (var reentered = reentering(self -> assertThrows(IllegalStateException.class, self::get))) {
+      assertTrue(reentered.complete(Payload.text(0)));
+      assertEquals(Payload.text(0), reentered.resultNow());
+    }
+  }
+
+  /** Returns a promise that runs an action as it copies a long text. */
+  private PmrPromise<String> reentering(Consumer<PmrPromise<String>> action) {
+    var self = new AtomicReference<PmrPromise<String>>();
+    UnaryOperator<String> copying =
+        text -> {
+          if (text.equals(Payload.text(0))) {
+            action.accept(self.get());
+          }
+          return text;
+        };
+    var traits = TypeTraits.STRING.map(String.class, copying, text -> text);
+    self.set(new PmrPromise<>(traits, Allocator.of(resource)));
+    return self.get();
+  }
+
+  private record Chain(PmrPromise<Chain> next) implements AutoCloseable {
+    static final TypeTraits<Chain> TRAITS =
+        Codecs.object(Chain.class, (_, a) -> of(a), chain -> chain.next.allocator());
+
+    static Chain of(Allocator allocator) {
+      return new Chain(new PmrPromise<>(TRAITS, allocator));
+    }
+
+    @Override
+    public void close() {
+      next.close();
+    }
+  }
+
+  @Test
+  void aResultCannotMoveIntoAPromiseThatItOwns() {
+    try (var model = Chain.of(Allocator.of(resource));
+        var outer = new PmrPromise<>(Chain.TRAITS, Allocator.of(resource))) {
+      outer.complete(model);
+      assertThrows(IllegalArgumentException.class, () -> outer.resultNow().next.moveFrom(outer));
+      assertFalse(outer.resultNow().next.isDone());
+    }
   }
 }

@@ -2,23 +2,30 @@ package dev.pmr4j.model;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.container.PmrArrayList;
-import dev.pmr4j.container.PmrBox;
+import dev.pmr4j.container.PmrHashSet;
 import dev.pmr4j.container.PmrString;
+import dev.pmr4j.resource.AllocationException;
+import dev.pmr4j.resource.PoolResource;
 import dev.pmr4j.resource.TestResource;
 import java.nio.CharBuffer;
+import java.util.ConcurrentModificationException;
 import java.util.Formatter;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
-import java.util.function.Supplier;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -104,67 +111,179 @@ final class PmrStringTest {
     }
   }
 
+  @Test
+  void makingRoomBeforeEachAppendAllocatesOnlyNowAndThen() {
+    try (var text = new PmrString(allocator)) {
+      for (int i = 0; i < 5000; i++) {
+        text.ensureCapacity(text.length() + 10);
+        text.append("0123456789");
+      }
+      assertTrue(resource.allocations() < 20);
+    }
+  }
+
+  @Test
+  void aSizePastTheLimitIsRefusedBeforeAnyWork() {
+    var endless = new Scripted("x", Integer.MAX_VALUE, _ -> {});
+    try (var text = new PmrString("kept", allocator)) {
+      assertThrows(AllocationException.class, () -> text.setLength(Integer.MAX_VALUE));
+      assertThrows(AllocationException.class, () -> text.ensureCapacity(Integer.MAX_VALUE));
+      assertThrows(AllocationException.class, () -> text.append(endless));
+      assertThrows(AllocationException.class, () -> text.insert(0, endless));
+      assertThrows(AllocationException.class, () -> new PmrString(endless, allocator));
+      assertEquals("kept", text.toString());
+      assertEquals(0, resource.allocations());
+    }
+  }
+
+  @Test
+  void onlyGrowthIsHeldToTheAllocatorsLimit() {
+    var limited = new CountingAllocator(resource);
+    try (var text = new PmrString("0123456789", limited)) {
+      limited.maxSize = 5;
+      text.setCharAt(0, 'x');
+      text.deleteCharAt(1).reverse().setLength(8);
+      assertThrows(AllocationException.class, () -> text.append('x'));
+      assertEquals("98765432", text.toString());
+    }
+  }
+
+  @Test
+  void anEndedStringDescribesItselfButIsNoArgument() {
+    var ended = new PmrString("text", allocator);
+    ended.close();
+    assertEquals("PmrString[The container is closed]", ended.toString());
+    try (var text = new PmrString(ended.toString(), allocator);
+        var set = new PmrHashSet<>(PmrString.traits(), allocator);
+        var list = new PmrArrayList<>(PmrString.traits(), allocator)) {
+      set.add(text);
+      list.add(text);
+      List<Executable> uses =
+          List.of(
+              () -> text.append(ended),
+              () -> text.append((Object) ended),
+              () -> text.append(ended, 0, 1),
+              () -> text.append(CharBuffer.wrap(ended)),
+              () -> text.insert(0, ended),
+              () -> text.replace(0, 1, ended),
+              () -> text.set(ended),
+              () -> text.indexOf(ended),
+              () -> text.contentEquals(ended),
+              () -> text.compareTo(ended),
+              () -> new PmrString(ended, allocator),
+              () -> set.contains(ended),
+              () -> set.add(ended),
+              () -> list.contains(ended),
+              () -> list.add(ended));
+      uses.forEach(use -> assertThrows(IllegalStateException.class, use));
+      assertEquals(ended.toString(), text.toString());
+      assertEquals(List.of(ended.toString()), List.of(list.toArray()));
+    }
+  }
+
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3})
-  void randomEditsAndBadIndexesGiveWhatAStringBuilderGives(int seed) {
-    var random = new Random(seed);
-    var model = new StringBuilder();
-    try (var owner = new PmrBox<>(PmrString.traits(), allocator)) {
-      owner.set("");
-      for (int step = 0; step < 5000; step++) {
-        edit(model, (PmrString) owner.get(), random);
-        assertEquals(model.toString(), owner.get().toString());
+  @ValueSource(ints = {40, 20_000})
+  void anArgumentThatEndsTheStringAtAnyCallTouchesNothingElse(int length) {
+    String original = "a".repeat(length);
+    List<BiConsumer<PmrString, CharSequence>> uses =
+        List.of(
+            PmrString::append,
+            PmrString::set,
+            (text, argument) -> text.insert(3, argument),
+            PmrString::contentEquals,
+            PmrString::indexOf,
+            PmrString::lastIndexOf);
+    for (var use : uses) {
+      for (int when : new int[] {0, 1, length / 2, length}) {
+        try (var pool = new PoolResource(resource)) {
+          var text = new PmrString(original, Allocator.of(pool));
+          var heir = new PmrString(Allocator.of(pool));
+          IntConsumer ending =
+              call -> {
+                if (call == when) {
+                  text.close();
+                  heir.append("b".repeat(length));
+                }
+              };
+          assertThrows(
+              IllegalStateException.class,
+              () -> use.accept(text, new Scripted("a", length, ending)));
+          assertEquals("b".repeat(length), heir.toString());
+        }
       }
     }
   }
 
-  private static void edit(StringBuilder model, PmrString text, Random random) {
-    int i = random.nextInt(-1, model.length() + 2);
-    int j = random.nextInt(-1, model.length() + 2);
-    char c =
-        random.nextInt(40) == 0
-            ? (char) random.nextInt(0xD7F0, 0xE010)
-            : "ab\0\u00ff".charAt(random.nextInt(4));
-    String word = String.valueOf(c).repeat(random.nextInt(9));
-    switch (random.nextInt(14)) {
-      case 0 -> alike(() -> model.append(c), () -> text.append(c));
-      case 1 -> alike(() -> model.append(word, i, j), () -> text.append(word, i, j));
-      case 2, 3 -> alike(() -> model.insert(i, word), () -> text.insert(i, word));
-      case 4 -> alike(() -> model.insert(i, c), () -> text.insert(i, c));
-      case 5 -> alike(() -> model.replace(i, j, word), () -> text.replace(i, j, word));
-      case 6 -> alike(() -> model.delete(i, j), () -> text.delete(i, j));
-      case 7 -> alike(() -> model.deleteCharAt(i), () -> text.deleteCharAt(i));
-      case 8 ->
-          alike(() -> run(() -> model.setCharAt(i, c)), () -> run(() -> text.setCharAt(i, c)));
-      case 9 -> alike(() -> run(() -> model.setLength(i)), () -> run(() -> text.setLength(i)));
-      case 10 -> alike(model::reverse, text::reverse);
-      case 11 -> text.trimToSize();
-      default -> {
-        alike(() -> model.charAt(i), () -> text.charAt(i));
-        alike(() -> model.subSequence(i, j), () -> text.subSequence(i, j));
-        assertEquals(model.indexOf(word, i), text.indexOf(word, i));
-        assertEquals(model.lastIndexOf(word), text.lastIndexOf(word));
-        assertEquals(
-            Integer.signum(model.toString().compareTo(word)),
-            Integer.signum(text.compareTo(new PmrString(word, Payload.FOREIGN))));
+  @ParameterizedTest
+  @ValueSource(ints = {40, 20_000})
+  void anArgumentMayThrowOrEditTheStringAsItIsRead(int length) {
+    try (var text = new PmrString("0123456789", allocator)) {
+      var failing = new Scripted("a", length, call -> Objects.checkIndex(call, length));
+      assertThrows(IndexOutOfBoundsException.class, () -> text.set(failing));
+      assertEquals("0123456789", text.toString());
+
+      var shortening = new Scripted("a", length, call -> text.setLength(call < 9 ? 10 : 2));
+      assertThrows(StringIndexOutOfBoundsException.class, () -> text.insert(5, shortening));
+      text.append(new Scripted("a", length, _ -> text.set("new")));
+      assertEquals("new" + "a".repeat(length), text.toString());
+    }
+  }
+
+  @Test
+  void aKeyThatEmptiesTheContainerNeverMatchesTheNextOwnerOfTheBlock() {
+    try (var pool = new PoolResource(resource);
+        var list = new PmrArrayList<>(PmrString.traits(), Allocator.of(pool));
+        var heir = new PmrString(Allocator.of(pool))) {
+      list.add("a".repeat(40));
+      var key =
+          new Scripted(
+              "b",
+              40,
+              _ -> {
+                list.clear();
+                heir.set("b".repeat(40));
+              });
+      try {
+        assertFalse(list.contains(key));
+      } catch (ConcurrentModificationException _) {
+        // A refusal reads nothing either.
       }
     }
   }
 
-  private static String run(Runnable edit) {
-    edit.run();
-    return "done";
-  }
+  /** Repeats a character, and runs a script with the number of each call. */
+  private static final class Scripted implements CharSequence {
+    private final String unit;
+    private final int length;
+    private final IntConsumer script;
+    private int calls;
 
-  private static void alike(Supplier<?> expected, Supplier<?> actual) {
-    assertEquals(outcome(expected), outcome(actual));
-  }
+    Scripted(String unit, int length, IntConsumer script) {
+      this.unit = unit;
+      this.length = length;
+      this.script = script;
+    }
 
-  private static String outcome(Supplier<?> call) {
-    try {
-      return call.get().toString();
-    } catch (IndexOutOfBoundsException _) {
-      return "out of bounds";
+    @Override
+    public int length() {
+      script.accept(calls++);
+      return length;
+    }
+
+    @Override
+    public char charAt(int index) {
+      script.accept(calls++);
+      return unit.charAt(0);
+    }
+
+    @Override
+    public CharSequence subSequence(int start, int end) {
+      return new Scripted(unit, end - start, script);
+    }
+
+    @Override
+    public String toString() {
+      return unit.repeat(length);
     }
   }
 }

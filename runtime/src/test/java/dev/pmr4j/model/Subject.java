@@ -95,7 +95,10 @@ record Subject<E>(PmrContainer<?> container) implements AllocatorAware {
       case Collection<?> c -> (Iterator<E>) c.iterator();
       case Map<?, ?> m -> (Iterator<E>) m.values().iterator();
       case PmrBox<?> b -> Stream.of(b).filter(x -> !x.isEmpty()).map(x -> (E) x.get()).iterator();
-      default -> Stream.of((E) container.toString()).filter(text -> !text.equals("")).iterator();
+      default ->
+          Stream.of((E) ((PmrString) container).substring(0))
+              .filter(text -> !text.equals(""))
+              .iterator();
     };
   }
 

@@ -30,6 +30,7 @@ public final class Scope implements Allocator {
   private final Tenure tenure;
   private final @Nullable Adoption adoption;
   private final @Nullable Traversal traversal;
+  private final @Nullable HeapMeter meter;
   private @Nullable Scope inner;
 
   private Scope(
@@ -37,7 +38,8 @@ public final class Scope implements Allocator {
       Tenure tenure,
       int depth,
       @Nullable Adoption adoption,
-      @Nullable Traversal traversal) {
+      @Nullable Traversal traversal,
+      @Nullable HeapMeter meter) {
     this.allocator = allocator;
     this.space = spaceOf(allocator);
     this.tenure = tenure;
@@ -46,13 +48,19 @@ public final class Scope implements Allocator {
     this.callsOut = space.callsOut();
     this.adoption = adoption;
     this.traversal = traversal;
+    this.meter = meter;
   }
 
   /** Returns the outermost scope of a new top-level container. */
   public static Scope of(Allocator allocator) {
     Space space = spaceOf(Objects.requireNonNull(allocator, "allocator"));
     return new Scope(
-        allocator, new Tenure(allocator, space, otherSpaces(allocator, space)), 0, null, null);
+        allocator,
+        new Tenure(allocator, space, otherSpaces(allocator, space)),
+        0,
+        null,
+        null,
+        null);
   }
 
   private static Space spaceOf(Allocator allocator) {
@@ -160,7 +168,8 @@ public final class Scope implements Allocator {
     if (depth >= MAX_DEPTH) {
       throw tooDeep();
     }
-    Scope scope = new Scope(Policies.pinned(allocator.inner()), tenure, depth + 1, null, traversal);
+    Scope scope =
+        new Scope(Policies.pinned(allocator.inner()), tenure, depth + 1, null, traversal, meter);
     tenure.reach(depth + 1);
     inner = scope;
     return scope;
@@ -175,7 +184,26 @@ public final class Scope implements Allocator {
   public Scope within(@Nullable Traversal newTraversal) {
     return Objects.equals(traversal, newTraversal)
         ? this
-        : new Scope(allocator, tenure, depth, adoption, newTraversal);
+        : new Scope(allocator, tenure, depth, adoption, newTraversal, meter);
+  }
+
+  /** Returns this scope, and those inside it, with a meter of what is read. */
+  public Scope metered(HeapMeter newMeter) {
+    return new Scope(allocator, tenure, depth, adoption, traversal, newMeter);
+  }
+
+  /** Tells any meter that a read puts some objects on the heap, holding so many bytes in all. */
+  public void countRead(long objects, long contents) {
+    if (meter != null) {
+      meter.add(objects, contents);
+    }
+  }
+
+  /** Tells any meter that a read puts one object on the heap, about as large as its slot. */
+  public void countRead(TypeTraits<?> traits) {
+    if (meter != null) {
+      meter.add(1, traits.byteSize());
+    }
   }
 
   /** Returns the adoption under way, if values written in this scope are to be taken over. */
@@ -188,7 +216,7 @@ public final class Scope implements Allocator {
     if (Objects.equals(adoption, newAdoption)) {
       return this;
     }
-    Scope scope = new Scope(allocator, tenure, depth, newAdoption, traversal);
+    Scope scope = new Scope(allocator, tenure, depth, newAdoption, traversal, meter);
     scope.inner = inner;
     return scope;
   }

@@ -53,6 +53,7 @@ record ArrayCodec<A>(
   @Override
   public A read(MemorySegment memory, long at, Scope scope) {
     int count = memory.get(JAVA_INT_UNALIGNED, at + 8);
+    scope.countRead(1, count * element.byteSize());
     A array = factory.apply(count);
     if (count > 0) {
       long pointer = memory.get(JAVA_LONG_UNALIGNED, at);

@@ -9,7 +9,6 @@ import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,22 +90,33 @@ public record StringCodec() implements Codec<String> {
 
   @Override
   public String read(MemorySegment memory, long at, Scope scope) {
-    long low = memory.get(JAVA_LONG_UNALIGNED, at);
     long high = memory.get(JAVA_LONG_UNALIGNED, at + 8);
-    int length = length(high);
+    scope.countRead(2, blockSize(tag(high), length(high)));
+    return decode(memory.get(JAVA_LONG_UNALIGNED, at), high, scope, 0, length(high));
+  }
+
+  /** Returns a range of a stored string. */
+  public static String substring(MemorySegment memory, long at, Scope scope, int start, int end) {
+    long high = memory.get(JAVA_LONG_UNALIGNED, at + 8);
+    Texts.checkRange(start, end, length(high));
+    return decode(memory.get(JAVA_LONG_UNALIGNED, at), high, scope, start, end - start);
+  }
+
+  private static String decode(long low, long high, Scope scope, int start, int count) {
     if (tag(high) == WIDE) {
-      char[] chars = new char[length];
+      char[] chars = new char[count];
       MemorySegment block = scope.space().segment(low);
-      MemorySegment.copy(block, JAVA_CHAR_UNALIGNED, Space.offset(low), chars, 0, length);
+      MemorySegment.copy(
+          block, JAVA_CHAR_UNALIGNED, Space.offset(low) + 2L * start, chars, 0, count);
       return new String(chars);
     }
-    byte[] bytes = new byte[length];
+    byte[] bytes = new byte[count];
     if (tag(high) == NARROW) {
       MemorySegment.copy(
-          scope.space().segment(low), JAVA_BYTE, Space.offset(low), bytes, 0, length);
+          scope.space().segment(low), JAVA_BYTE, Space.offset(low) + start, bytes, 0, count);
     } else {
-      for (int i = 0; i < length; i++) {
-        bytes[i] = (byte) inlineChar(low, high, i);
+      for (int i = 0; i < count; i++) {
+        bytes[i] = (byte) inlineChar(low, high, start + i);
       }
     }
     return new String(bytes, ISO_8859_1);
@@ -125,7 +135,7 @@ public record StringCodec() implements Codec<String> {
   public static char charAt(MemorySegment memory, long at, Scope scope, int index) {
     long low = memory.get(JAVA_LONG_UNALIGNED, at);
     long high = memory.get(JAVA_LONG_UNALIGNED, at + 8);
-    Objects.checkIndex(index, length(high));
+    Texts.checkIndex(index, length(high));
     return tag(high) <= MAX_INLINE
         ? inlineChar(low, high, index)
         : blockChar(scope.space().segment(low), Space.offset(low), tag(high), index);

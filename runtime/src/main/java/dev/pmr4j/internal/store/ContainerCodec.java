@@ -90,6 +90,7 @@ public interface ContainerCodec<V, S extends Store> extends Codec<V> {
   @Override
   default V read(MemorySegment memory, long at, Scope scope) {
     S store = borrow(memory, at, scope);
+    scope.countRead(2 + 2L * store.size, 0);
     V copy = snapshot(store);
     store.check();
     return copy;

@@ -13,6 +13,7 @@ import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.Objects;
 import java.util.function.IntPredicate;
@@ -268,18 +269,21 @@ public final class LinkedStore<E extends @Nullable Object> extends Store impleme
     changed();
   }
 
-  /** Relinks a run of nodes, so that its position {@code i} gets the one from {@code order[i]}. */
-  public void permute(long first, int[] order) {
+  /** Returns a run of nodes in the order of their elements. */
+  public Permutation sortedOrder(
+      long first, int count, @Nullable Comparator<? super E> comparator) {
     checkWritable();
-    long[] nodes = new long[order.length];
-    long successor = first;
-    for (int i = 0; i < nodes.length; i++) {
-      nodes[i] = successor;
-      successor = after(successor);
-    }
-    for (int index : order) {
-      detach(nodes[index]);
-      attach(nodes[index], nodes[index], 1, successor);
+    return new MergeSort<>(this, element, node -> node + ELEMENT, comparator)
+        .sort(first, this::after, count);
+  }
+
+  /** Relinks the run of nodes before a node into its {@link #sortedOrder}. */
+  public void permute(long successor, Permutation order) {
+    checkWritable();
+    for (int i = 0; i < order.size(); i++) {
+      long node = order.get(i);
+      detach(node);
+      attach(node, node, 1, successor);
     }
     changed();
   }

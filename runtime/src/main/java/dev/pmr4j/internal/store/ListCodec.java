@@ -94,6 +94,7 @@ public interface ListCodec<E extends @Nullable Object>
   @Override
   default List<E> read(MemorySegment memory, long at, Scope scope) {
     int size = (int) memory.get(JAVA_LONG_UNALIGNED, at + 16);
+    scope.countRead(2L + size, 0);
     return readAll(memory.get(JAVA_LONG_UNALIGNED, at), size, scope);
   }
 

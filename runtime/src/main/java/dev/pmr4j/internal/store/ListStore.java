@@ -10,10 +10,10 @@ import dev.pmr4j.internal.codec.Elements;
 import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.codec.ScalarCodec;
 import dev.pmr4j.internal.memory.Space;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
@@ -346,24 +346,44 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
     }
   }
 
-  /**
-   * Rearranges a range without copying what its elements own, so that position {@code from + i}
-   * gets the element from {@code from + order[i]}. It uses up the array.
-   */
-  public void permute(int from, int[] order) {
+  /** Returns whether {@link #sortPrimitives} suits so many elements in an order. */
+  public boolean sortsAsPrimitives(int count, @Nullable Comparator<?> comparator) {
+    return element instanceof ScalarCodec<?>
+        && count >= RadixSort.MIN_COUNT
+        && (comparator == null
+            || Comparator.naturalOrder().equals(comparator)
+            || Comparator.reverseOrder().equals(comparator));
+  }
+
+  public void sortPrimitives(int from, int count, @Nullable Comparator<?> comparator) {
     checkWritable();
-    try (Arena arena = Arena.ofConfined()) {
-      MemorySegment held = arena.allocate(stride);
-      for (int start = 0; start < order.length; start++) {
-        if (order[start] != start) {
-          MemorySegment.copy(memory, offset(from + start), held, 0, stride);
+    new RadixSort((ScalarCodec<?>) element, Comparator.reverseOrder().equals(comparator))
+        .sort(memory.asSlice(offset(from), count * stride), count);
+    changed();
+  }
+
+  /** Returns the positions in a range, counted from its start, in the order of their elements. */
+  public Permutation sortedOrder(int from, int count, @Nullable Comparator<? super E> comparator) {
+    checkWritable();
+    return new MergeSort<>(this, element, i -> pointer + (from + i) * stride, comparator)
+        .sort(0, i -> i + 1, count);
+  }
+
+  /** Moves the slots of a range into their {@link #sortedOrder}, which it uses up. */
+  public void permute(int from, Permutation order) {
+    checkWritable();
+    try (var held = new SystemBlock(stride)) {
+      for (int start = 0; start < order.size(); start++) {
+        int next = (int) order.get(start);
+        if (next != start) {
+          MemorySegment.copy(memory, offset(from + start), held.memory, 0, stride);
           int hole = start;
-          for (int next = order[hole]; next != start; hole = next, next = order[hole]) {
+          for (; next != start; hole = next, next = (int) order.get(hole)) {
             MemorySegment.copy(memory, offset(from + next), memory, offset(from + hole), stride);
-            order[hole] = hole;
+            order.set(hole, hole);
           }
-          MemorySegment.copy(held, 0, memory, offset(from + hole), stride);
-          order[hole] = hole;
+          MemorySegment.copy(held.memory, 0, memory, offset(from + hole), stride);
+          order.set(hole, hole);
         }
       }
     }

@@ -101,6 +101,14 @@ public abstract class Store extends Handle implements Owner {
     }
   }
 
+  /** Like {@link #checkUnchanged}, but it also notices that this view was aimed elsewhere. */
+  final void checkVersion(long expectedVersion) {
+    check();
+    if (version != expectedVersion) {
+      throw new ConcurrentModificationException();
+    }
+  }
+
   public final int modCount() {
     check();
     return (int) version;

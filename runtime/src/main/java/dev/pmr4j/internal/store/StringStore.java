@@ -4,11 +4,14 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_CHAR_UNALIGNED;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.codec.Texts;
 import dev.pmr4j.internal.memory.Space;
+import dev.pmr4j.resource.Resources;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
@@ -21,9 +24,15 @@ import java.util.Objects;
  * inline:  | chars 0-7 | sign bit, then chars 12-14 | chars 8-11     |
  * block:   | pointer   | characters that fit        | NARROW or WIDE |
  * </pre>
+ *
+ * A text that is passed in may be user code, which can change or end this store at any call. So an
+ * edit reads it whole before it begins, and a comparison checks the store after each character.
  */
 public final class StringStore extends Store {
   private static final int MAX_INLINE = 15;
+
+  /** As the start of a range, the end of the text, wherever that is once the argument is read. */
+  private static final int END = -1;
 
   // Each is the shift from characters to bytes.
   private static final int NARROW = 0;
@@ -52,7 +61,7 @@ public final class StringStore extends Store {
   }
 
   public char charAt(int index) {
-    return at(Objects.checkIndex(index, size()));
+    return at(Texts.checkIndex(index, size()));
   }
 
   private char at(int index) {
@@ -91,7 +100,7 @@ public final class StringStore extends Store {
   }
 
   public String substring(int from, int to) {
-    Objects.checkFromToIndex(from, to, size());
+    Texts.checkRange(from, to, size());
     int count = to - from;
     if (width() == WIDE) {
       char[] chars = new char[count];
@@ -109,52 +118,214 @@ public final class StringStore extends Store {
     return new String(bytes, ISO_8859_1);
   }
 
-  /** Returns whether a text occurs at an index, of a store that has just been checked. */
-  public boolean occursAt(int index, CharSequence text) {
-    int length = text.length();
-    if (length > size - index) {
-      return false;
+  public void getChars(int from, int to, char[] target, int targetStart) {
+    Texts.checkRange(from, to, size());
+    Objects.checkFromIndexSize(targetStart, to - from, target.length);
+    for (int i = from; i < to; i++) {
+      target[targetStart + i - from] = at(i);
     }
-    for (int i = 0; i < length; i++) {
-      if (at(index + i) != text.charAt(i)) {
-        return false;
+  }
+
+  /** Orders this text and another as {@link String#compareTo} does. */
+  public int compare(CharSequence text) {
+    int length = text.length();
+    int difference = difference(0, text, Math.min(size(), length));
+    return difference != 0 ? difference : size - length;
+  }
+
+  public boolean contentEquals(CharSequence text) {
+    int length = text.length();
+    return length == size() && difference(0, text, length) == 0;
+  }
+
+  public int indexOf(CharSequence text, int from) {
+    int length = text.length();
+    int last = size() - length;
+    for (int i = Math.clamp(from, 0, size); i <= last; i++) {
+      if (difference(i, text, length) == 0) {
+        return i;
       }
     }
-    return true;
+    return -1;
+  }
+
+  public int lastIndexOf(CharSequence text) {
+    int length = text.length();
+    for (int i = size() - length; i >= 0; i--) {
+      if (difference(i, text, length) == 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** Subtracts the first of a text's characters that differs from those here, from an index on. */
+  private int difference(int index, CharSequence text, int count) {
+    long expectedVersion = version;
+    for (int i = 0; i < count; i++) {
+      char theirs = text.charAt(i);
+      checkVersion(expectedVersion);
+      int difference = at(index + i) - theirs;
+      if (difference != 0) {
+        return difference;
+      }
+    }
+    return 0;
+  }
+
+  /** Returns a copy of a range of any text in the system resource, for the caller to close. */
+  private StringStore scratchCopy(CharSequence text, int start, int end) {
+    var copy = new StringStore(codec, Site.topLevel(Allocator.of(Resources.system())));
+    try {
+      copy.reserve(end - start);
+      for (int from = start; from < end; from = Texts.chunkEnd(from, end)) {
+        copy.splice(END, 0, Texts.copy(text, from, Texts.chunkEnd(from, end)));
+      }
+      return copy;
+    } catch (Throwable failure) {
+      copy.close();
+      throw failure;
+    }
   }
 
   public void append(char c) {
     checkWritable();
-    makeRoom(size + 1L, c > 0xFF ? WIDE : NARROW);
+    makeRoom(size + 1L, widthOf(c));
     put(size++, c);
     changed();
   }
 
-  /** Replaces a range. The text is a String, so it can neither alias this store nor throw. */
-  public void replace(int from, int to, String text) {
+  public void append(CharSequence text, int start, int end) {
     checkWritable();
-    Objects.checkFromToIndex(from, to, size);
-    int length = text.length();
-    long newSize = (long) size - (to - from) + length;
-    makeRoom(newSize, width() == WIDE ? WIDE : widthOf(text));
-    shift(to, from + length);
-    for (int i = 0; i < length; i++) {
-      put(from + i, text.charAt(i));
+    edit(END, 0, text, start, end);
+  }
+
+  /** Replaces a range, which may reach past the end. */
+  public void replace(int from, int to, CharSequence text) {
+    checkWritable();
+    Texts.checkRange(from, Math.min(to, size), size);
+    edit(from, to, text, 0, text.length());
+  }
+
+  private void edit(int from, int to, CharSequence text, int start, int end) {
+    int count = end - start;
+    if (count > MAX_INLINE
+        && Stores.find(text) instanceof StringStore source
+        && !Transfers.isSame(this, source)) {
+      splice(from, to, source, start, end);
+    } else if (count <= Texts.CHUNK || (text instanceof String && count == text.length())) {
+      splice(from, to, Texts.copy(text, start, end));
+    } else {
+      int replaced = from == END ? 0 : Math.min(to, size) - from;
+      checkGrowth((long) size - replaced + count);
+      StringStore copy = scratchCopy(text, start, end);
+      try {
+        splice(from, to, copy, 0, count);
+      } finally {
+        copy.close();
+      }
     }
-    size = (int) newSize;
+  }
+
+  private void splice(int from, int to, String text) {
+    checkWritable();
+    int index = from == END ? size : from;
+    int last = from == END ? size : Math.min(to, size);
+    int length = text.length();
+    makeRoom(sizeAfter(index, last, length), width() == WIDE ? WIDE : widthOf(text));
+    resize(index, last, length);
+    for (int i = 0; i < length; i++) {
+      put(index + i, text.charAt(i));
+    }
     changed();
   }
 
-  /** Copies a text into this store, which is new and empty. */
-  public void fill(CharSequence text) {
-    if (Stores.find(text) instanceof StringStore source && source.size() > MAX_INLINE) {
-      makeRoom(source.size, source.aux);
-      MemorySegment.copy(source.memory, source.base, memory, base, (long) source.size << aux);
-      size = source.size;
-      publish();
-    } else {
-      replace(0, 0, text.toString());
+  /** Copies from another string, which is too long to be inline. */
+  private void splice(int from, int to, StringStore source, int start, int end) {
+    checkWritable();
+    source.check();
+    long sourceVersion = source.version;
+    int index = from == END ? size : from;
+    int last = from == END ? size : Math.min(to, size);
+    int length = end - start;
+    makeRoom(sizeAfter(index, last, length), width() == WIDE ? WIDE : source.widthOf(start, end));
+    source.checkVersion(sourceVersion); // An allocator or a resource may be user code too.
+    resize(index, last, length);
+    source.copyTo(start, length, memory, offset(index), aux);
+    changed();
+  }
+
+  private long sizeAfter(int from, int to, int length) {
+    Texts.checkRange(from, to, size);
+    return (long) size - (to - from) + length;
+  }
+
+  /** Gives a range another length, for which there is room, and leaves it to be filled. */
+  private void resize(int from, int to, int length) {
+    shift(to, from + length);
+    size += length - (to - from);
+  }
+
+  public void setCharAt(int index, char c) {
+    checkWritable();
+    Texts.checkIndex(index, size);
+    makeRoom(size, widthOf(c));
+    put(index, c);
+    changed();
+  }
+
+  public void setLength(int length) {
+    checkWritable();
+    if (length < 0) {
+      throw new StringIndexOutOfBoundsException("Negative length: " + length);
     }
+    makeRoom(length, NARROW);
+    if (isInline()) {
+      for (int i = size; i < length; i++) {
+        put(i, '\0');
+      }
+    } else if (length > size) {
+      memory.asSlice(offset(size), (long) (length - size) << aux).fill((byte) 0);
+    }
+    size = length;
+    changed();
+  }
+
+  public void reverse() {
+    checkWritable();
+    for (int i = 0; i < size / 2; i++) {
+      swap(i, size - 1 - i);
+    }
+    if (width() == WIDE) {
+      for (int i = 0; i < size - 1; i++) {
+        if (Character.isSurrogatePair(at(i + 1), at(i))) {
+          swap(i, i + 1);
+          i++;
+        }
+      }
+    }
+    changed();
+  }
+
+  private void swap(int left, int right) {
+    char held = at(left);
+    put(left, at(right));
+    put(right, held);
+  }
+
+  private static int widthOf(int charBits) {
+    return charBits > 0xFF ? WIDE : NARROW;
+  }
+
+  private int widthOf(int from, int to) {
+    if (width() == WIDE) {
+      for (int i = from; i < to; i++) {
+        if (widthOf(at(i)) == WIDE) {
+          return WIDE;
+        }
+      }
+    }
+    return NARROW;
   }
 
   private static int widthOf(String text) {
@@ -162,7 +333,7 @@ public final class StringStore extends Store {
     for (int i = 0; i < text.length(); i++) {
       allBits |= text.charAt(i);
     }
-    return allBits > 0xFF ? WIDE : NARROW;
+    return widthOf(allBits);
   }
 
   /** Moves the characters from one index on so that they start at another. */
@@ -181,12 +352,12 @@ public final class StringStore extends Store {
     }
   }
 
+  /** Makes room as an append would, so that doing it before each append stays linear. */
   public void reserve(int count) {
     checkWritable();
     if (count > room()) {
-      checkCount(CHAR, count);
-      moveTo(count, width());
-      changed();
+      makeRoom(count, NARROW);
+      settle();
     }
   }
 
@@ -196,20 +367,29 @@ public final class StringStore extends Store {
     if (isInline()) {
       return;
     }
-    String text = substring(0, size);
-    if (size < capacity || widthOf(text) < aux) {
-      StringStore trimmed = new StringStore(codec, Site.aside(scope()));
-      trimmed.replace(0, 0, text);
-      Transfers.exchange(this, trimmed);
-      trimmed.close();
+    int width = widthOf(0, size);
+    if (size <= MAX_INLINE && width == NARROW) {
+      String text = substring(0, size);
+      freeBlock();
+      resetHeader();
+      for (; size < text.length(); size++) {
+        put(size, text.charAt(size));
+      }
+      changed();
+    } else if (size < capacity || width < aux) {
+      moveTo(size, width);
       settle();
     }
   }
 
-  private void makeRoom(long count, int width) {
-    if (count > room() || scope().isCustom()) {
+  private void checkGrowth(long count) {
+    if (count > room() || (count > size && scope().isCustom())) {
       checkCount(CHAR, count);
     }
+  }
+
+  private void makeRoom(long count, int width) {
+    checkGrowth(count);
     if (count > room() || width > width()) {
       int newWidth = Math.max(width, width());
       moveTo(capacityFor((int) count, newWidth), newWidth);
@@ -226,22 +406,26 @@ public final class StringStore extends Store {
   private void moveTo(int newCapacity, int width) {
     Space space = scope().space();
     long block = scope().allocate((long) newCapacity << width, 1);
-    MemorySegment target = space.segment(block);
-    long start = Space.offset(block);
-    if (!isInline() && width == aux) {
-      MemorySegment.copy(memory, base, target, start, (long) size << width);
-    } else {
-      for (int i = 0; i < size; i++) {
-        if (width == WIDE) {
-          target.set(JAVA_CHAR_UNALIGNED, start + 2L * i, at(i));
-        } else {
-          target.set(JAVA_BYTE, start + i, (byte) at(i));
-        }
-      }
-    }
+    copyTo(0, size, space.segment(block), Space.offset(block), width);
     freeBlock();
     setBlock(block, newCapacity);
     aux = width;
+    publish();
+  }
+
+  /** Writes characters out in a width that they fit. */
+  private void copyTo(int from, int count, MemorySegment target, long start, int width) {
+    if (!isInline() && width == aux) {
+      MemorySegment.copy(memory, offset(from), target, start, (long) count << width);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      if (width == WIDE) {
+        target.set(JAVA_CHAR_UNALIGNED, start + 2L * i, at(from + i));
+      } else {
+        target.set(JAVA_BYTE, start + i, (byte) at(from + i));
+      }
+    }
   }
 
   private void freeBlock() {
