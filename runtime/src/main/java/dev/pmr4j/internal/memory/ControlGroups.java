@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds the files in which Linux limits the memory of a process's group and of its ancestors. */
+/**
+ * Finds the files in which Linux limits the memory of a process's group and of its ancestors. It
+ * first runs while an allocation waits, so it uses no streams, which are slow to start.
+ */
 enum ControlGroups {
   V1("/sys/fs/cgroup/memory", "memory.limit_in_bytes"),
   V2("/sys/fs/cgroup", "memory.max");
@@ -32,7 +35,7 @@ enum ControlGroups {
     String group = ownGroup(cgroup);
     for (Mount mount : mounts(mountinfo)) {
       try {
-        Path directory = root.resolve(mount.directory().replaceFirst("^/+", ""));
+        Path directory = root.resolve(String.join("/", names(mount.directory())));
         files.add(directory.resolve(limitFile));
         for (String name : namesBelow(mount.group(), group)) {
           directory = directory.resolve(name);
@@ -47,21 +50,20 @@ enum ControlGroups {
 
   /** Reads lines of "number:controllers:group". */
   private String ownGroup(String cgroup) {
-    return cgroup
-        .lines()
-        .map(line -> line.split(":", 3))
-        .filter(parts -> parts.length == 3)
-        .filter(parts -> this == V2 ? parts[1].isEmpty() : listsMemory(parts[1]))
-        .map(parts -> parts[2])
-        .findFirst()
-        .orElse("/");
+    for (String line : cgroup.split("\n", -1)) {
+      String[] parts = line.split(":", 3);
+      if (parts.length == 3 && (this == V2 ? parts[1].isEmpty() : listsMemory(parts[1]))) {
+        return parts[2];
+      }
+    }
+    return "/";
   }
 
   /** Reads lines of "id parent device group directory ... - type source options". */
   private List<Mount> mounts(String mountinfo) {
     List<Mount> mounts = new ArrayList<>();
-    for (String line : mountinfo.lines().filter(text -> text.contains(" - cgroup")).toList()) {
-      List<String> fields = List.of(line.split(" ", -1));
+    for (String line : mountinfo.split("\n", -1)) {
+      List<String> fields = line.contains(" - cgroup") ? List.of(line.split(" ", -1)) : List.of();
       int dash = fields.indexOf("-");
       if (dash >= 5
           && dash + 3 < fields.size()
@@ -86,7 +88,9 @@ enum ControlGroups {
   }
 
   private static List<String> names(String group) {
-    return List.of(group.split("/", -1)).stream().filter(name -> !name.isEmpty()).toList();
+    List<String> names = new ArrayList<>(List.of(group.split("/", -1)));
+    names.removeAll(List.of(""));
+    return names;
   }
 
   private static boolean listsMemory(String commaSeparated) {
@@ -94,11 +98,12 @@ enum ControlGroups {
   }
 
   private static String unescape(String field) {
-    return OCTAL
-        .matcher(field)
-        .replaceAll(
-            code ->
-                Matcher.quoteReplacement(
-                    Character.toString(Integer.parseInt(field, code.start(1), code.end(1), 8))));
+    var text = new StringBuilder();
+    Matcher code = OCTAL.matcher(field);
+    while (code.find()) {
+      code.appendReplacement(text, "");
+      text.append((char) Integer.parseInt(field, code.start(1), code.end(1), 8));
+    }
+    return code.appendTail(text).toString();
   }
 }

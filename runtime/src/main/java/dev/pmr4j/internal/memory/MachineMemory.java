@@ -44,10 +44,12 @@ final class MachineMemory {
         : OptionalLong.empty();
   }
 
-  private static String read(Path file) {
-    try {
+  /** Returns the text of a file, or none if it cannot be read. */
+  static String read(Path file) {
+    // Not readAllBytes, whose first read of one byte is all that a file in /proc/sys would answer.
+    try (var in = Files.newInputStream(file)) {
       // Unlike readString, this survives a mount whose name is not UTF-8.
-      return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+      return new String(in.readNBytes(Integer.MAX_VALUE), StandardCharsets.UTF_8);
     } catch (IOException absent) {
       return "";
     }

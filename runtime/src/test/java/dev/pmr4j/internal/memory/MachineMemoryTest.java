@@ -1,11 +1,14 @@
 package dev.pmr4j.internal.memory;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 final class MachineMemoryTest {
@@ -79,6 +82,12 @@ final class MachineMemoryTest {
     write("sys/fs/cgroup/memory.max", "9000\n");
     write("sys/fs/elsewhere/memory.max", "1\n");
     assertEquals(9000, MachineMemory.totalBytes(root));
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theKernelsFilesAreReadAlthoughTheyHaveNoSize() {
+    assertTrue(MachineMemory.totalBytes(Path.of("/")) < Long.MAX_VALUE);
   }
 
   private void write(String file, String text) throws IOException {
