@@ -5,7 +5,7 @@ import java.lang.foreign.MemorySegment;
 /**
  * The fastest resource: it allocates by advancing a pointer, and frees everything in one step. It
  * suits data that dies together, such as that of one request. Chunks come from the upstream as they
- * are needed, doubling from 4 KiB to 16 MiB; creating the resource takes none.
+ * are needed, doubling from 4 KiB to 1 MiB; creating the resource takes none.
  *
  * <p><b>Lifetime.</b> {@link #deallocate} does nothing. Blocks live until {@link #reset}, {@link
  * #release} or {@link #close}, none of which runs any element's {@code close()}. Memory goes back

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class MonotonicSpace extends ResourceSpace {
   private static final long FIRST_CHUNK = 4 << 10;
 
-  /** Doubling stops here, which bounds what the last chunk can waste. */
-  private static final long MAX_CHUNK = 16 << 20;
+  /** Doubling stops here, which bounds the wait for a chunk to be zeroed, and its waste. */
+  private static final long MAX_CHUNK = 1 << 20;
 
   /** A chunk has no lease if it is part of the user's buffer. */
   private record Chunk(MemorySegment segment, long start, @Nullable Lease lease) {

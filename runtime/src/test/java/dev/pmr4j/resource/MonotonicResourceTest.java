@@ -93,13 +93,13 @@ final class MonotonicResourceTest extends CloseableContract<MonotonicResource> {
 
   @Test
   void chunksDoubleUpToABound() {
-    for (int i = 0; i < 9000; i++) {
+    for (int i = 0; i < 1500; i++) {
       resource.allocate(4096);
     }
     List<Long> sizes = upstream.sizes();
-    assertEquals(14, sizes.size());
+    assertEquals(13, sizes.size());
     for (int i = 0; i < sizes.size(); i++) {
-      assertEquals(Math.min(4096L << i, 16 << 20), sizes.get(i));
+      assertEquals(Math.min(4096L << i, 1 << 20), sizes.get(i));
     }
   }
 
