@@ -11,19 +11,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SequencedSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Native memory in whole pages, cut from regions that each have a shared arena. Closing such an
- * arena briefly stops every thread, so regions are large and a few empty ones are kept.
+ * Native memory in whole pages. It arrives in extents, which are small (see {@link Growth}) because
+ * the JDK zeroes each while its caller waits. It leaves in regions, the extents of one shared
+ * arena, which are large because closing such an arena briefly stops every thread. A few empty
+ * regions are kept.
  *
- * <p>Regions are opened and closed outside the lock, because the JDK zeroes them.
+ * <pre>
+ * region:  | extent | extent | ... room to grow, in the newest region |
+ * extent:  | lease | free run | lease |
+ * </pre>
+ *
+ * <p>Extents are zeroed, and regions closed, outside the lock.
  */
 public final class RegionHeap implements ChunkSource {
   private static final long PAGE = 4096;
   private static final long MIN_REGION = 1 << 20;
-
-  /** From this size on glibc always maps memory directly, so that freeing it unmaps it. */
   private static final long FULL_REGION = 32 << 20;
 
   /** Builds the exception for a request that cannot be met. */
@@ -31,27 +37,56 @@ public final class RegionHeap implements ChunkSource {
     RuntimeException refuse(long byteSize, long byteAlignment, String reason);
   }
 
-  private record Region(Arena arena, MemorySegment memory) {
-    long size() {
-      return memory.byteSize();
+  private static final class ThisMachine {
+    static final Growth GROWTH = Growth.of(Path.of("/"));
+  }
+
+  /** Guarded by the heap's lock. */
+  private static final class Region {
+    @SuppressWarnings("MustBeClosedChecker") // Closed once the region is surplus.
+    final Arena arena = Arena.ofShared();
+
+    final long capacity;
+    final List<MemorySegment> extents = new ArrayList<>();
+
+    /** The numbers of the extents, while they are on offer. */
+    final List<Integer> numbers = new ArrayList<>();
+
+    /** Includes extents that are still being zeroed, as does the count of leases. */
+    long size;
+
+    int leases;
+
+    Region(long capacity) {
+      this.capacity = capacity;
     }
   }
 
   private final Object owner;
   private final Refusals refusals;
   private final long maxIdleBytes;
+  private final Supplier<Growth> largeGrowth;
   private final ChunkTable numbers = new ChunkTable();
+
+  /** The region of each extent, by its number. */
   private final Map<Integer, Region> regions = new HashMap<>();
+
   private final FreeRuns free = new FreeRuns();
 
-  /** The runs that span a whole region, the longest unused first. */
-  private final SequencedSet<Run> idle = new LinkedHashSet<>();
+  /** The regions without a lease, the longest unused first. */
+  private final SequencedSet<Region> idle = new LinkedHashSet<>();
 
+  private @Nullable Region growing;
   private long idleBytes;
   private long reservedBytes;
 
   /** Creates a heap that keeps empty regions of at most the given size in all. */
   public RegionHeap(Object owner, Refusals refusals, long maxIdleBytes) {
+    this(owner, refusals, maxIdleBytes, () -> ThisMachine.GROWTH);
+  }
+
+  RegionHeap(Object owner, Refusals refusals, long maxIdleBytes, Supplier<Growth> largeGrowth) {
+    this.largeGrowth = largeGrowth;
     this.owner = owner;
     this.refusals = refusals;
     this.maxIdleBytes = maxIdleBytes;
@@ -68,22 +103,19 @@ public final class RegionHeap implements ChunkSource {
       throw refusals.refuse(byteSize, byteAlignment, "a block must be smaller than 64 GiB");
     }
     Lease lease = reuse(byteSize, byteAlignment);
-    return lease != null ? lease : add(open(byteSize, byteAlignment), byteSize, byteAlignment);
+    return lease != null ? lease : extend(byteSize, byteAlignment);
   }
 
   private synchronized @Nullable Lease reuse(long byteSize, long byteAlignment) {
     Run run = free.bestFit(pages(byteSize) + Math.max(0, byteAlignment - PAGE));
-    return run == null ? null : carve(run, byteSize, byteAlignment);
-  }
-
-  private synchronized Lease add(Region region, long byteSize, long byteAlignment) {
-    return carve(register(region), byteSize, byteAlignment);
+    if (run == null) {
+      return null;
+    }
+    addLease(regionOf(run.start()));
+    return carve(run, byteSize, byteAlignment);
   }
 
   private Lease carve(Run run, long byteSize, long byteAlignment) {
-    if (idle.remove(run)) {
-      idleBytes -= run.size();
-    }
     MemorySegment memory = numbers.get(Space.chunk(run.start()));
     long address = memory.address() + Space.offset(run.start());
     long start = run.start() + (-address & (byteAlignment - 1));
@@ -91,28 +123,76 @@ public final class RegionHeap implements ChunkSource {
     return new Lease(memory.asSlice(Space.offset(start), byteSize), start, byteAlignment);
   }
 
-  @SuppressWarnings("MustBeClosedChecker") // The region owns the arena.
-  private Region open(long byteSize, long byteAlignment) {
+  private Lease extend(long byteSize, long byteAlignment) {
     long needed = pages(byteSize);
-    // A whole number of such blocks, so that a series of them wastes nothing.
-    long size = Math.ceilDiv(Math.clamp(reservedBytes(), MIN_REGION, FULL_REGION), needed) * needed;
+    long reserved = reservedBytes();
+    // A heap that stays small is spared the padding, and reading the machine's settings.
+    Growth growth = reserved + needed < FULL_REGION ? Growth.PLAIN : largeGrowth.get();
+    // A whole number of such blocks, so that a series of them wastes nothing. A small step must not
+    // be exceeded, and a whole one must be reached.
+    long step = Math.clamp(reserved, MIN_REGION, growth.stepBytes);
+    long blocks = growth == Growth.WHOLE ? Math.ceilDiv(step, needed) : Math.max(1, step / needed);
+    long size = blocks * needed;
     long alignment = Math.max(PAGE, byteAlignment);
-    // Read each time, since a container can be resized. Zeroing the region costs far more.
-    if (size + alignment > FULL_REGION
-        && reservedBytes() + size + alignment > MachineMemory.totalBytes(Path.of("/"))) {
+    // Read again for each region's worth, since a container can be resized.
+    long total = reserved + size + alignment;
+    if (total / FULL_REGION > reserved / FULL_REGION
+        && total > MachineMemory.totalBytes(Path.of("/"))) {
       throw refusals.refuse(byteSize, byteAlignment, "the machine does not have that much memory");
     }
-    Arena arena = Arena.ofShared();
+    Region region = reserve(size);
+    MemorySegment extent;
     try {
-      var region = new Region(arena, arena.allocate(size, alignment));
-      MemoryEvents.chunkAcquired(owner, size);
-      return region;
+      extent =
+          region.arena.allocate(
+              size, size < FULL_REGION ? Math.max(alignment, growth.alignment) : alignment);
     } catch (OutOfMemoryError e) {
-      arena.close();
+      Failures.each(cancel(region, size), this::close);
       RuntimeException refusal =
           refusals.refuse(byteSize, byteAlignment, "the operating system has no more memory");
       refusal.initCause(e);
       throw refusal;
+    }
+    MemoryEvents.chunkAcquired(owner, size);
+    synchronized (this) {
+      region.extents.add(extent);
+      return carve(offer(region, extent), byteSize, byteAlignment);
+    }
+  }
+
+  /** Returns a region with room for an extent, and holds it open with that extent's first lease. */
+  private synchronized Region reserve(long size) {
+    Region region = growing;
+    if (region == null || region.size + size > region.capacity) {
+      region = new Region(Math.clamp(reservedBytes, MIN_REGION, FULL_REGION));
+      growing = region;
+    }
+    addLease(region);
+    region.size += size;
+    reservedBytes += size;
+    return region;
+  }
+
+  private synchronized List<Region> cancel(Region region, long size) {
+    region.size -= size;
+    reservedBytes -= size;
+    return removeLease(region);
+  }
+
+  private Run offer(Region region, MemorySegment extent) {
+    int number = numbers.add(extent);
+    regions.put(number, region);
+    region.numbers.add(number);
+    return free.add(Space.pointer(number, 0), extent.byteSize());
+  }
+
+  private Region regionOf(long pointer) {
+    return Objects.requireNonNull(regions.get(Space.chunk(pointer)));
+  }
+
+  private void addLease(Region region) {
+    if (region.leases++ == 0 && idle.remove(region)) {
+      idleBytes -= region.size;
     }
   }
 
@@ -121,38 +201,48 @@ public final class RegionHeap implements ChunkSource {
     Failures.each(markFree(lease), this::close);
   }
 
-  /** Frees a lease's pages, and returns the regions that are now surplus. */
   private synchronized List<Region> markFree(Lease lease) {
-    Run run = free.add(lease.pointer(), pages(lease.segment().byteSize()));
-    if (run.size() < numbers.get(Space.chunk(run.start())).byteSize()) {
+    free.add(lease.pointer(), pages(lease.byteSize()));
+    return removeLease(regionOf(lease.pointer()));
+  }
+
+  /** Returns the regions that are now surplus. */
+  private List<Region> removeLease(Region region) {
+    if (--region.leases > 0) {
       return List.of();
     }
-    if (run.size() > maxIdleBytes) {
-      return List.of(remove(run));
+    if (region.size == 0 || region.size > maxIdleBytes) {
+      return List.of(withdraw(region));
     }
-    idle.add(run);
-    idleBytes += run.size();
+    idle.add(region);
+    idleBytes += region.size;
     List<Region> surplus = new ArrayList<>();
     while (idleBytes > maxIdleBytes) {
-      Run oldest = idle.removeFirst();
-      idleBytes -= oldest.size();
-      surplus.add(remove(oldest));
+      Region oldest = idle.removeFirst();
+      idleBytes -= oldest.size;
+      surplus.add(withdraw(oldest));
     }
     return surplus;
   }
 
-  private Region remove(Run wholeRegion) {
-    int number = Space.chunk(wholeRegion.start());
-    free.remove(wholeRegion);
-    numbers.remove(number);
-    reservedBytes -= wholeRegion.size();
-    return Objects.requireNonNull(regions.remove(number));
+  @SuppressWarnings("ReferenceEquality") // One particular region is growing.
+  private Region withdraw(Region region) {
+    for (int number : region.numbers) {
+      free.remove(new Run(Space.pointer(number, 0), numbers.remove(number).byteSize()));
+      regions.remove(number);
+    }
+    region.numbers.clear();
+    reservedBytes -= region.size;
+    if (growing == region) {
+      growing = null;
+    }
+    return region;
   }
 
   private void close(Region region) {
     try {
-      region.arena().close();
-      MemoryEvents.chunkReturned(owner, region.size());
+      region.arena.close();
+      region.extents.forEach(extent -> MemoryEvents.chunkReturned(owner, extent.byteSize()));
     } catch (IllegalStateException stillInUse) {
       // A native call or a channel holds a block that was freed. Keep the region for another try.
       keep(region);
@@ -160,16 +250,10 @@ public final class RegionHeap implements ChunkSource {
   }
 
   private synchronized void keep(Region region) {
-    Run run = register(region);
-    idle.add(run);
-    idleBytes += run.size();
-  }
-
-  private Run register(Region region) {
-    int number = numbers.add(region.memory());
-    regions.put(number, region);
-    reservedBytes += region.size();
-    return free.add(Space.pointer(number, 0), region.size());
+    region.extents.forEach(extent -> offer(region, extent));
+    reservedBytes += region.size;
+    idle.add(region);
+    idleBytes += region.size;
   }
 
   private static long pages(long byteSize) {

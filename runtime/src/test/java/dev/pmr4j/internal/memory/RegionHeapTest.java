@@ -10,12 +10,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 final class RegionHeapTest {
   private static final long MIB = 1 << 20;
+  private static final RegionHeap.Refusals REFUSALS =
+      (_, _, reason) -> new IllegalStateException(reason);
 
   private static RegionHeap heapThatKeeps(long idleBytes) {
-    return new RegionHeap("heap", (_, _, reason) -> new IllegalStateException(reason), idleBytes);
+    return new RegionHeap("heap", REFUSALS, idleBytes);
   }
 
   @Test
@@ -43,6 +47,35 @@ final class RegionHeapTest {
     assertTrue(heap.reservedBytes() < 20 * MIB);
     live.forEach(heap::giveBack);
     assertEquals(0, heap.reservedBytes());
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"PADDED", "PLAIN"})
+  void noRequestWaitsForMoreThanTwoMibOrItsOwnSizeAndYetArenasAreFew(Growth growth) {
+    var heap = new RegionHeap("heap", REFUSALS, 0, () -> growth);
+    var random = new Random(2);
+    List<Lease> live = new ArrayList<>();
+    while (heap.reservedBytes() < 128 * MIB) {
+      long size = 4096L * (1 + random.nextInt(random.nextInt(20) == 0 ? 1000 : 64));
+      long before = heap.reservedBytes();
+      live.add(heap.take(size, 8));
+      assertTrue(heap.reservedBytes() - before <= Math.max(2 * MIB, size));
+    }
+    assertTrue(live.stream().mapToLong(Lease::byteSize).sum() > 120 * MIB);
+    assertTrue(live.stream().map(lease -> lease.segment().scope()).distinct().count() <= 12);
+    live.forEach(heap::giveBack);
+    assertEquals(0, heap.reservedBytes());
+    assertTrue(live.stream().noneMatch(lease -> lease.segment().scope().isAlive()));
+  }
+
+  @Test
+  void wholeStepsAreNeverShortOfAFullRegion() {
+    var heap = new RegionHeap("heap", REFUSALS, 0, () -> Growth.WHOLE);
+    Lease first = heap.take(32 * MIB, 8);
+    Lease second = heap.take(3 * MIB, 8);
+    assertEquals((32 + 33) * MIB, heap.reservedBytes());
+    heap.giveBack(first);
+    heap.giveBack(second);
   }
 
   @Test
