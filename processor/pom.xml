@@ -84,6 +84,40 @@
         </configuration>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- What a compiler loads by name must load on any JDK, to say that it is too old.
+                 The release option would hide javac's plugin API. -->
+            <id>entry-points</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>javac</executable>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>--source=8</argument>
+                <argument>--target=8</argument>
+                <argument>-Xlint:-options</argument>
+                <argument>-proc:none</argument>
+                <argument>-g</argument>
+                <argument>--class-path</argument>
+                <classpath/>
+                <argument>-d</argument>
+                <argument>${project.build.outputDirectory}</argument>
+                <argument>src/main/java/dev/pmr4j/processor/AllocatorPlugin.java</argument>
+                <argument>src/main/java/dev/pmr4j/processor/JdkRequirement.java</argument>
+                <argument>src/main/java/dev/pmr4j/processor/OptionsProcessor.java</argument>
+                <argument>src/main/java/dev/pmr4j/processor/UsesAllocatorProcessor.java</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The first two flags are Arrow's needs. Short compilations gain nothing from the full JIT. -->

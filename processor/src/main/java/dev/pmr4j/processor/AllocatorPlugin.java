@@ -27,6 +27,10 @@ public final class AllocatorPlugin implements Plugin {
 
   @Override
   public void init(JavacTask task, String... arguments) {
-    task.addTaskListener(new BodyChecker(task));
+    if (JdkRequirement.isMet()) {
+      task.addTaskListener(new BodyChecker(task));
+    } else {
+      task.addTaskListener(new JdkRequirement.Refusal(task));
+    }
   }
 }

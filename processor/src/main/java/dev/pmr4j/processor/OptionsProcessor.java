@@ -23,14 +23,15 @@ public final class OptionsProcessor extends AbstractProcessor {
   @Override
   public Set<String> getSupportedAnnotationTypes() {
     boolean hasOptions =
-        isInitialized()
+        JdkRequirement.isMet()
+            && isInitialized()
             && !Collections.disjoint(processingEnv.getOptions().keySet(), Severities.OPTIONS);
-    return hasOptions ? Set.of("*") : Set.of();
+    return hasOptions ? Collections.singleton("*") : Collections.emptySet();
   }
 
   @Override
   public Set<String> getSupportedOptions() {
-    return Severities.OPTIONS;
+    return JdkRequirement.isMet() ? Severities.OPTIONS : Collections.emptySet();
   }
 
   @Override

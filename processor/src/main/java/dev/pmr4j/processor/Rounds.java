@@ -1,5 +1,6 @@
 package dev.pmr4j.processor;
 
+import com.palantir.javapoet.ClassName;
 import dev.pmr4j.processor.check.DeclarationChecks;
 import dev.pmr4j.processor.check.Finding;
 import dev.pmr4j.processor.check.Severities;
@@ -7,6 +8,7 @@ import dev.pmr4j.processor.check.Severity;
 import dev.pmr4j.processor.check.Tag;
 import dev.pmr4j.processor.model.AnnotatedType;
 import dev.pmr4j.processor.model.AnnotatedTypeReader;
+import dev.pmr4j.processor.model.Api;
 import dev.pmr4j.processor.model.Declaration;
 import dev.pmr4j.processor.model.Mirrors;
 import dev.pmr4j.processor.write.TraitsFiles;
@@ -17,6 +19,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.annotation.processing.FilerException;
 import javax.annotation.processing.Messager;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -32,6 +36,17 @@ import javax.lang.model.util.Types;
  * earlier error would end the rounds and so hide the findings of types that are still waiting.
  */
 final class Rounds {
+  static final Set<String> ANNOTATIONS =
+      Stream.of(
+              Api.USES_ALLOCATOR,
+              Api.EXTERNAL,
+              Api.EXTERNALS,
+              Api.ALLOCATOR_ARG,
+              Api.STORED_WITH,
+              Api.GENERATED)
+          .map(ClassName::canonicalName)
+          .collect(Collectors.toUnmodifiableSet());
+
   private final Elements elements;
   private final Types types;
   private final Messager messager;
@@ -123,8 +138,13 @@ final class Rounds {
   }
 
   private void report(Element origin, Optional<List<AnnotatedType>> declared) {
-    checks.strayMarks(origin).forEach(this::print);
-    declared.orElse(List.of()).forEach(type -> checks.check(type).forEach(this::print));
+    // A class file was checked as source, and has lost the suppressions that it had there.
+    boolean isSource = Mirrors.classFile(origin, elements).isEmpty();
+    Stream.concat(
+            checks.strayMarks(origin).stream(),
+            declared.orElse(List.of()).stream().flatMap(type -> checks.check(type).stream()))
+        .filter(finding -> isSource || finding.blocksGeneration())
+        .forEach(this::print);
   }
 
   private List<Element> find(Set<Origin> origins) {

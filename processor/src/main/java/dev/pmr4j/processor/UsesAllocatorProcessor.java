@@ -1,18 +1,16 @@
 package dev.pmr4j.processor;
 
 import com.google.auto.service.AutoService;
-import com.palantir.javapoet.ClassName;
 import dev.pmr4j.processor.check.Severities;
-import dev.pmr4j.processor.model.Api;
+import java.util.Collections;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
+import javax.tools.Diagnostic;
 
 /**
  * Checks the types that use an allocator, and generates their traits.
@@ -33,25 +31,21 @@ public final class UsesAllocatorProcessor extends AbstractProcessor {
   @Override
   public synchronized void init(ProcessingEnvironment environment) {
     super.init(environment);
-    rounds = new Rounds(environment, Severities.configure(environment));
+    if (JdkRequirement.isMet()) {
+      rounds = new Rounds(environment, Severities.configure(environment));
+    } else {
+      environment.getMessager().printMessage(Diagnostic.Kind.ERROR, JdkRequirement.message());
+    }
   }
 
   @Override
   public Set<String> getSupportedAnnotationTypes() {
-    return Stream.of(
-            Api.USES_ALLOCATOR,
-            Api.EXTERNAL,
-            Api.EXTERNALS,
-            Api.ALLOCATOR_ARG,
-            Api.STORED_WITH,
-            Api.GENERATED)
-        .map(ClassName::canonicalName)
-        .collect(Collectors.toUnmodifiableSet());
+    return JdkRequirement.isMet() ? Rounds.ANNOTATIONS : Collections.emptySet();
   }
 
   @Override
   public Set<String> getSupportedOptions() {
-    return Severities.OPTIONS;
+    return JdkRequirement.isMet() ? Severities.OPTIONS : Collections.emptySet();
   }
 
   @Override
@@ -62,6 +56,9 @@ public final class UsesAllocatorProcessor extends AbstractProcessor {
   @Override
   @SuppressWarnings("DoNotClaimAnnotations") // Unclaimed, they would fail -Xlint:all -Werror.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    if (!JdkRequirement.isMet()) {
+      return false;
+    }
     if (round.processingOver()) {
       rounds.report();
     } else {

@@ -14,6 +14,7 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Elements;
+import javax.tools.JavaFileObject;
 
 /** Small questions about elements and types, answered alike under javac and ECJ. */
 public final class Mirrors {
@@ -97,6 +98,12 @@ public final class Mirrors {
     return withEnclosingTypes(element).toList().getLast() instanceof TypeElement outermost
         && packageName(outermost).isEmpty()
         && lookUp(outermost.getQualifiedName(), outermost, elements).isEmpty();
+  }
+
+  /** {@return the class file that the compiler read an element from}; empty for source. */
+  public static Optional<JavaFileObject> classFile(Element element, Elements elements) {
+    return Optional.ofNullable(elements.getFileObjectOf(element))
+        .filter(file -> file.getKind() == JavaFileObject.Kind.CLASS);
   }
 
   /** {@return whether an element and all the types around it are public} */
