@@ -41,13 +41,20 @@ final class EcjTest {
                         path,
                         () ->
                             assertEquals(
-                                FixturesTest.compiledGood().generatedSource(Source.nameOf(path)),
-                                generated.get(path))));
+                                withoutAccessorCalls(
+                                    FixturesTest.compiledGood()
+                                        .generatedSource(Source.nameOf(path))),
+                                withoutAccessorCalls(generated.get(path)))));
     Stream<DynamicTest> runs =
         sources.stream()
             .filter(Source::isProgram)
             .map(program -> dynamicTest(program.name(), () -> project.run(program.name())));
     return Stream.concat(sameCode, runs);
+  }
+
+  /** ECJ does not tell which accessors are written, so it guards against all in two methods. */
+  private static String withoutAccessorCalls(String code) {
+    return code.replaceAll("(?s)(public (?:void write|boolean matches)\\(.*?\\{).*?\n    }", "$1");
   }
 
   @Test

@@ -2,9 +2,11 @@ package dev.pmr4j.spi;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.ObjectCodec;
 import dev.pmr4j.internal.store.Store;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the traits that only generated code needs. They are immutable, like any other traits. */
 public final class Codecs {
+  private static final ScopedValue<List<Codec<?>>> OPEN = ScopedValue.newInstance();
+
   private Codecs() {}
 
   /**
@@ -69,7 +73,7 @@ public final class Codecs {
 
   /**
    * Returns the traits in a user's static field. If its class's initializer has yet to assign it,
-   * their size is unknown, and so the result keeps each value in a block.
+   * or they lead back to the record that is being laid out, the result keeps each value in a block.
    *
    * @param field reads the field
    * @param name the field's name, for messages
@@ -78,11 +82,22 @@ public final class Codecs {
    */
   public static <T> TypeTraits<T> inField(Supplier<@Nullable TypeTraits<T>> field, String name) {
     TypeTraits<T> assigned = field.get();
-    if (assigned != null) {
+    if (assigned != null && layOutRecordsIn(Codec.of(assigned))) {
       return assigned;
     }
     String problem = name + " is still null: declare it before whatever stores a value with it";
     return boxed(() -> Objects.requireNonNull(field.get(), problem));
+  }
+
+  /** Returns false if this thread is doing so already, which means that they form a cycle. */
+  private static boolean layOutRecordsIn(Codec<?> codec) {
+    List<Codec<?>> open = new ArrayList<>(OPEN.orElse(List.of()));
+    if (open.stream().anyMatch(other -> Policies.same(other, codec))) {
+      return false;
+    }
+    open.add(codec);
+    ScopedValue.where(OPEN, open).run(codec::isRecursive); // It asks every record inside.
+    return true;
   }
 
   /**

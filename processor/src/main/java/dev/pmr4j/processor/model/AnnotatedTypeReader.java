@@ -52,7 +52,12 @@ public final class AnnotatedTypeReader {
       Dependencies dependencies =
           request.isExternal()
               ? Dependencies.ofExternal(type, allocator.get())
-              : Dependencies.of(type, allocator.get(), types, blanks);
+              : Dependencies.of(
+                  type,
+                  allocator.get(),
+                  Mirrors.classFile(type, elements).isPresent(),
+                  types,
+                  blanks);
       if (dependencies.isIncomplete()) {
         return Optional.empty();
       }

@@ -43,7 +43,11 @@ final class Dependencies {
   }
 
   static Dependencies of(
-      TypeElement type, AllocatorSpec allocator, Types types, BlankConstruction blanks) {
+      TypeElement type,
+      AllocatorSpec allocator,
+      boolean isCompiled,
+      Types types,
+      BlankConstruction blanks) {
     var dependencies = new Dependencies(type, allocator);
     if (AnnotatedTypeReader.isRecordForm(type)) {
       dependencies.addRecord(type);
@@ -59,6 +63,10 @@ final class Dependencies {
       dependencies.addCustomTraits(type);
     } else {
       ConstructorReader.marked(type).forEach(dependencies::use);
+      if (isCompiled) {
+        // Glue needs only the names, which a class file has. javac would never find these again.
+        dependencies.mentioned.removeIf(Signatures::isMissing);
+      }
     }
     return dependencies;
   }

@@ -13,9 +13,16 @@ import javax.lang.model.type.TypeMirror;
  * @param components its components, in order
  * @param validates whether its canonical constructor is written out, and so must see every change
  * @param hasOwnEquals whether its {@code equals} is written out
+ * @param hasOwnAccessor whether an accessor is, or may be, written out
+ * @param needsUsersTraits whether its layout depends on a static field of the user's, at any depth
  */
 public record FlatRecord(
-    Declaration declaration, List<Component> components, boolean validates, boolean hasOwnEquals)
+    Declaration declaration,
+    List<Component> components,
+    boolean validates,
+    boolean hasOwnEquals,
+    boolean hasOwnAccessor,
+    boolean needsUsersTraits)
     implements AnnotatedType {
 
   @Override

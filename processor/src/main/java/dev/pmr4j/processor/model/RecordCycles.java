@@ -3,8 +3,10 @@ package dev.pmr4j.processor.model;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -12,7 +14,8 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 
 /**
- * Finds the components that lead back to their own record, which cannot be laid out inline. It
+ * Finds the components that lead back to their own record, which cannot be laid out inline, and the
+ * records that lead to a {@code StoredWith}, which cannot be laid out as their traits load. It
  * keeps the strongly connected components of all the records it has seen (Tarjan's algorithm), so
  * that a whole round takes linear time.
  */
@@ -20,6 +23,14 @@ final class RecordCycles {
   private final Map<TypeElement, Integer> discovery = new HashMap<>();
   private final Map<TypeElement, Integer> group = new HashMap<>();
   private final Deque<TypeElement> open = new ArrayDeque<>();
+  private final Set<TypeElement> leadingToStoredWith = new HashSet<>();
+
+  boolean leadsToStoredWith(TypeElement record) {
+    if (!group.containsKey(record)) {
+      visit(record);
+    }
+    return leadingToStoredWith.contains(record);
+  }
 
   boolean leadsBack(TypeMirror componentType, TypeElement record) {
     if (!group.containsKey(record)) {
@@ -36,6 +47,7 @@ final class RecordCycles {
     discovery.put(type, number);
     open.push(type);
     int earliest = number;
+    boolean storedWith = Mirrors.isAnnotated(type, Api.STORED_WITH);
     for (TypeElement next : successors(type)) {
       Integer seen = discovery.get(next);
       if (seen == null) {
@@ -43,10 +55,18 @@ final class RecordCycles {
       } else if (!group.containsKey(next)) {
         earliest = Math.min(earliest, seen);
       }
+      storedWith |= leadingToStoredWith.contains(next);
+    }
+    if (storedWith) {
+      leadingToStoredWith.add(type);
     }
     if (earliest == number) {
       while (!group.containsKey(type)) {
-        group.put(open.pop(), number);
+        TypeElement member = open.pop();
+        group.put(member, number);
+        if (storedWith) {
+          leadingToStoredWith.add(member);
+        }
       }
     }
     return earliest;

@@ -1,10 +1,8 @@
 package dev.pmr4j.processor.model;
 
-import com.palantir.javapoet.ClassName;
 import java.util.List;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
@@ -19,7 +17,7 @@ final class RecordReader {
   private final RecordCycles cycles = new RecordCycles();
 
   RecordReader(Elements elements, Types types) {
-    implicit = new ImplicitMembers(elements);
+    implicit = new ImplicitMembers(elements, types);
     this.types = types;
   }
 
@@ -39,7 +37,14 @@ final class RecordReader {
                         storedTypes.read(component.asType()),
                         cycles.leadsBack(component.asType(), type)))
             .toList();
-    return new FlatRecord(declaration, components, validates(type), hasOwnEquals(type));
+    WrittenMembers written = implicit.writtenIn(type);
+    return new FlatRecord(
+        declaration,
+        components,
+        written.constructor(),
+        written.equality(),
+        written.accessor(),
+        cycles.leadsToStoredWith(type));
   }
 
   /** Compilers know the source position of a component's field more surely than its own. */
@@ -49,31 +54,5 @@ final class RecordReader {
         .<Element>map(field -> field)
         .findFirst()
         .orElse(component);
-  }
-
-  private boolean validates(TypeElement record) {
-    return ElementFilter.constructorsIn(record.getEnclosedElements()).stream()
-        .filter(constructor -> isCanonical(constructor, record))
-        .anyMatch(constructor -> !implicit.isImplicitConstructor(constructor, record));
-  }
-
-  private boolean isCanonical(ExecutableElement constructor, TypeElement record) {
-    List<? extends Element> parameters = constructor.getParameters();
-    List<? extends Element> components = record.getRecordComponents();
-    boolean same = parameters.size() == components.size();
-    for (int i = 0; same && i < parameters.size(); i++) {
-      same =
-          Signatures.erasedName(parameters.get(i).asType(), types)
-              .equals(Signatures.erasedName(components.get(i).asType(), types));
-    }
-    return same;
-  }
-
-  private boolean hasOwnEquals(TypeElement record) {
-    return ElementFilter.methodsIn(record.getEnclosedElements()).stream()
-        .filter(method -> method.getSimpleName().contentEquals("equals"))
-        .filter(method -> method.getParameters().size() == 1)
-        .filter(method -> Mirrors.is(method.getParameters().getFirst().asType(), ClassName.OBJECT))
-        .anyMatch(equals -> !implicit.isImplicitEquals(equals));
   }
 }

@@ -35,6 +35,7 @@ final class AggregateWriter {
   private final String allocator;
   private final Map<Element, String> traitsParameters = new LinkedHashMap<>();
   private final TraitsExpression expressions;
+  private final InitializationOrder initialization;
 
   AggregateWriter(AbstractType type) {
     this.type = type;
@@ -47,6 +48,7 @@ final class AggregateWriter {
         traitsParameters.put(parameter, names.fresh("traitsOf" + parameter.getSimpleName()));
       }
     }
+    initialization = new InitializationOrder(declaration, implementation.className(), names);
     expressions = new TraitsExpression(v -> Objects.requireNonNull(traitsParameters.get(v)));
   }
 
@@ -95,6 +97,7 @@ final class AggregateWriter {
                 "Exchanges the members. The allocators must be equal, or both propagate on swap."))
         .addMethod(downcast())
         .addType(implementation.write());
+    initialization.addTo(traits);
   }
 
   private MethodSpec construct() {
@@ -106,9 +109,11 @@ final class AggregateWriter {
         method("construct", "Constructs an object whose members all use the given allocator.")
             .addParameter(Api.ALLOCATOR, allocator)
             .addParameters(parameters())
-            .returns(declaration.typeName())
-            .beginControlFlow("try (var $N = new $T())", guard, Api.ROLLBACK)
-            .addStatement("var $N = $N.add(new $T($N))", members, guard, Api.MEMBERS, allocator);
+            .returns(declaration.typeName());
+    initialization.addCall(construct);
+    construct
+        .beginControlFlow("try (var $N = new $T())", guard, Api.ROLLBACK)
+        .addStatement("var $N = $N.add(new $T($N))", members, guard, Api.MEMBERS, allocator);
     for (Member member : type.members()) {
       switch (member.storage()) {
         case Member.Container container ->

@@ -17,6 +17,7 @@ import dev.pmr4j.processor.model.Api;
 import dev.pmr4j.processor.model.FlatRecord.Component;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Writes a record's private {@code Layout} class: where each component is, and the straight-line
@@ -45,12 +46,54 @@ final class LayoutWriter {
 
   /** The expression that makes the record's traits. */
   CodeBlock traits() {
+    if (!names.record.needsUsersTraits()) {
+      return laidOut();
+    }
+    List<CodeBlock> arguments = new ArrayList<>();
+    arguments.add(CodeBlock.of("$T.class", names.declaration.className()));
+    arguments.add(CodeBlock.of("() -> $L", names.isGeneric() ? laidOut() : "layOut()"));
+    names.factory.parameters().forEach(traits -> arguments.add(CodeBlock.of("$N", traits)));
+    return CodeBlock.of(
+        "$T.<$T>lazy($L)", Api.CODECS, recordType, CodeBlock.join(arguments, ",$W"));
+  }
+
+  private CodeBlock laidOut() {
     return CodeBlock.of(
         "new $T$L($L).$N",
         names.nested("Layout"),
         names.diamond(),
         RecordNames.arguments(names.factory.parameters()),
         names.variable("traits"));
+  }
+
+  /** The method that {@link #traits} calls, if it calls one. */
+  Optional<MethodSpec> layOut() {
+    if (!names.record.needsUsersTraits() || names.isGeneric()) {
+      return Optional.empty();
+    }
+    String trial = names.variable("trial");
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder("layOut")
+            .addJavadoc(
+                """
+                Initializes the classes that the layout needs before the layout's own initializer
+                starts, since theirs may use the layout, on this thread or another.
+                """)
+            .addModifiers(PRIVATE, STATIC)
+            .returns(names.factory.traitsType())
+            .addStatement("var $N = new $T()", trial, RecordNames.RECORD_LAYOUT);
+    components.stream()
+        .filter(component -> !component.isPrimitive())
+        .forEach(component -> method.addStatement("$N.field($L)", trial, traitsOf(component)));
+    return Optional.of(method.addStatement("return $L", laidOut()).build());
+  }
+
+  private CodeBlock traitsOf(Component component) {
+    TraitsExpression expressions = names.factory.expressions();
+    // Equal traits must lay values out alike, which only a layout that is made once can ensure.
+    return component.isRecursive()
+        ? expressions.lazily(component.stored())
+        : new TraitsExpression(expressions.variables(), !names.isGeneric()).of(component.stored());
   }
 
   TypeSpec write() {
@@ -77,24 +120,19 @@ final class LayoutWriter {
         RecordNames.RECORD_LAYOUT,
         places,
         CodeBlock.of("new $T()", RecordNames.RECORD_LAYOUT));
-    TraitsExpression expressions = names.factory.expressions();
     for (Component component : components) {
       if (component.isPrimitive()) {
         CodeBlock offset =
             CodeBlock.of("$N.primitive($L)", places, Primitive.of(component).byteSize());
         addField(layout, constructor, TypeName.LONG, names.place(component), offset);
       } else {
-        CodeBlock traits =
-            component.isRecursive()
-                ? expressions.lazily(component.stored())
-                : expressions.of(component.stored());
         TypeName field = ParameterizedTypeName.get(RecordNames.FIELD, component.typeName());
         addField(
             layout,
             constructor,
             field,
             names.place(component),
-            CodeBlock.of("$N.field($L)", places, traits));
+            CodeBlock.of("$N.field($L)", places, traitsOf(component)));
       }
     }
     addField(
@@ -136,12 +174,29 @@ final class LayoutWriter {
 
   /** Every accessor runs before anything is written, so one that throws leaks nothing. */
   private MethodSpec writeRecord() {
+    MethodSpec.Builder method = override("write", TypeName.VOID, value, memory, at, allocator);
+    callOwnAccessors(method);
     List<CodeBlock> arguments = new ArrayList<>();
     arguments.add(CodeBlock.of("$N, $N, $N", memory, at, allocator));
-    components.forEach(component -> arguments.add(accessor(component)));
-    return override("write", TypeName.VOID, value, memory, at, allocator)
-        .addStatement("writeComponents($L)", CodeBlock.join(arguments, ",$W"))
-        .build();
+    components.forEach(component -> arguments.add(given(component)));
+    return method.addStatement("writeComponents($L)", CodeBlock.join(arguments, ",$W")).build();
+  }
+
+  /** A written accessor may end the container, whose memory must then be left alone. */
+  private void callOwnAccessors(MethodSpec.Builder method) {
+    if (names.record.hasOwnAccessor()) {
+      for (Component component : components) {
+        method.addStatement("var $N = $L", names.parameter(component), accessor(component));
+      }
+      method.addStatement("$T.checkAlive($N)", RecordNames.RECORD_MAPPER, allocator);
+    }
+  }
+
+  /** A component of the given record, after {@link #callOwnAccessors}. */
+  private CodeBlock given(Component component) {
+    return names.record.hasOwnAccessor()
+        ? CodeBlock.of("$N", names.parameter(component))
+        : accessor(component);
   }
 
   private MethodSpec writeComponents() {
@@ -211,18 +266,18 @@ final class LayoutWriter {
         components.isEmpty()
             ? CodeBlock.of("true")
             : components.stream().map(this::matches).collect(CodeBlock.joining("\n&& "));
-    return override("matches", TypeName.BOOLEAN, value, memory, at, allocator)
-        .addStatement("return $L", all)
-        .build();
+    MethodSpec.Builder method = override("matches", TypeName.BOOLEAN, value, memory, at, allocator);
+    callOwnAccessors(method);
+    return method.addStatement("return $L", all).build();
   }
 
   private CodeBlock matches(Component component) {
     return component.isPrimitive()
-        ? Primitive.of(component).equal(accessor(component), stored(component))
+        ? Primitive.of(component).equal(given(component), stored(component))
         : CodeBlock.of(
             "$N.matches($L, $N, $N, $N)",
             names.place(component),
-            accessor(component),
+            given(component),
             memory,
             at,
             allocator);

@@ -73,6 +73,7 @@ final class RecordWriter {
         .addType(cursors.cursor())
         .addType(cursors.lookup())
         .addType(layout.write());
+    layout.layOut().ifPresent(traits::addMethod);
   }
 
   private static ParameterSpec parameter(TypeName type, String name) {

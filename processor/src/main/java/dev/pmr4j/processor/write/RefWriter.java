@@ -6,6 +6,7 @@ import static javax.lang.model.element.Modifier.PUBLIC;
 import static javax.lang.model.element.Modifier.SEALED;
 import static javax.lang.model.element.Modifier.STATIC;
 
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
@@ -15,6 +16,8 @@ import com.palantir.javapoet.TypeSpec;
 import dev.pmr4j.processor.model.FlatRecord.Component;
 import dev.pmr4j.processor.model.StoredType;
 import dev.pmr4j.processor.model.TypeNames;
+import java.util.ConcurrentModificationException;
+import java.util.function.UnaryOperator;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
@@ -27,6 +30,7 @@ final class RefWriter {
   private final TypeName recordType;
   private final String slot;
   private final String memory;
+  private final String rebuild;
   private final TypeSpec.Builder ref;
 
   /** The methods are one scope with those of the cursors, which inherit them. */
@@ -36,6 +40,7 @@ final class RefWriter {
     recordType = names.declaration.typeName();
     slot = names.variable("slot");
     memory = methods.fresh("memory");
+    rebuild = methods.fresh("rebuild");
     ref = TypeSpec.classBuilder(names.nested("Ref"));
   }
 
@@ -70,7 +75,33 @@ final class RefWriter {
             .addAnnotation(Override.class)
             .addStatement("return $N.toString()", slot)
             .build());
+    if (names.record.validates() && !names.record.components().isEmpty()) {
+      ref.addMethod(rebuild());
+    }
     return ref.addMethod(checkedMemory()).build();
+  }
+
+  /** A constructor that moves the cursor would otherwise have its record stored over another. */
+  private MethodSpec rebuild() {
+    String change = names.variable("change");
+    String home = names.variable("home");
+    String at = names.variable("at");
+    String changed = names.variable("changed");
+    return MethodSpec.methodBuilder(rebuild)
+        .addModifiers(PRIVATE)
+        .addParameter(
+            ParameterizedTypeName.get(ClassName.get(UnaryOperator.class), recordType), change)
+        .addStatement("var $N = $N()", home, memory)
+        .addStatement("long $N = $N.at()", at, slot)
+        .addStatement("var $N = $N.apply($N.get())", changed, change, slot)
+        .beginControlFlow("if ($N() != $N || $N.at() != $N)", memory, home, slot, at)
+        .addStatement(
+            "throw new $T($S)",
+            ConcurrentModificationException.class,
+            "The cursor was moved while its record was being changed")
+        .endControlFlow()
+        .addStatement("$N.set($N)", slot, changed)
+        .build();
   }
 
   private void addConstructor() {
@@ -150,9 +181,7 @@ final class RefWriter {
                           ? CodeBlock.of("$N", parameter)
                           : CodeBlock.of("$N.$N()", old, c.name()))
               .collect(CodeBlock.joining(",$W"));
-      setter
-          .addStatement("$T $N = $N.get()", recordType, old, slot)
-          .addStatement("$N.set(new $T($L))", slot, recordType, arguments);
+      setter.addStatement("$N($N -> new $T($L))", rebuild, old, recordType, arguments);
     } else if (component.isPrimitive()) {
       setter
           .addStatement("$N.checkWritable()", slot)

@@ -19,8 +19,13 @@ import javax.lang.model.type.TypeMirror;
  * Writes the expression that yields a stored type's traits.
  *
  * @param variables gives the name that holds the traits of a type parameter
+ * @param mayBeEarly whether it may run before a user's static field is assigned, and is kept for
+ *     good
  */
-record TraitsExpression(Function<Element, String> variables) {
+record TraitsExpression(Function<Element, String> variables, boolean mayBeEarly) {
+  TraitsExpression(Function<Element, String> variables) {
+    this(variables, false);
+  }
 
   CodeBlock of(StoredType type) {
     return switch (type) {
@@ -38,11 +43,7 @@ record TraitsExpression(Function<Element, String> variables) {
       case StoredType.OptionalOf(var content) -> CodeBlock.of("$L.optional()", of(content));
       case StoredType.NullOr(var content) -> CodeBlock.of("$L.nullable()", of(content));
       case StoredType.Variable(var parameter) -> CodeBlock.of("$N", variables.apply(parameter));
-      case StoredType.Custom(var field) ->
-          CodeBlock.of(
-              "$T.$N",
-              ClassName.get((TypeElement) field.getEnclosingElement()),
-              field.getSimpleName());
+      case StoredType.Custom(var field) -> custom(field);
       case StoredType.Unsupported _ -> throw new IllegalArgumentException("Unchecked: " + type);
     };
   }
@@ -54,6 +55,13 @@ record TraitsExpression(Function<Element, String> variables) {
       case StoredType.Nested _ -> CodeBlock.of("$T.deferred(() -> $L)", Api.CODECS, of(type));
       default -> CodeBlock.of("$T.boxed(() -> $L)", Api.CODECS, of(type));
     };
+  }
+
+  private CodeBlock custom(Element field) {
+    ClassName holder = ClassName.get((TypeElement) field.getEnclosingElement());
+    CodeBlock read = CodeBlock.of("$T.$N", holder, field.getSimpleName());
+    String name = holder.simpleName() + "." + field.getSimpleName();
+    return mayBeEarly ? CodeBlock.of("$T.inField(() -> $L, $S)", Api.CODECS, read, name) : read;
   }
 
   private CodeBlock list(List<StoredType> types) {
