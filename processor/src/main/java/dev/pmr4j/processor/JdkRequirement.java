@@ -16,7 +16,7 @@ final class JdkRequirement {
   private JdkRequirement() {}
 
   static boolean isMet() {
-    return Double.parseDouble(System.getProperty("java.class.version")) >= CLASS_FILE_VERSION;
+    return Double.parseDouble(System.getProperty("java.class.version", "0")) >= CLASS_FILE_VERSION;
   }
 
   static String message() {
