@@ -58,6 +58,7 @@ final class CommonOperations {
     ops.reads("stream", (c, _) -> c.stream().filter(is(20)).toList());
   }
 
+  @SuppressWarnings("ModifyingCollectionWithItself") // The manual allows it.
   static <C extends List<Object> & AllocatorAware> void list(Operations<C> ops) {
     ops.inserts("add at an index", (c, r) -> c.add(1, r.value(25)));
     ops.inserts("add its own element", (c, _) -> c.add(0, c.get(2)));

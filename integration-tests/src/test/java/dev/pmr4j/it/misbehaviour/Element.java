@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 
 /** The kinds of element. Each is made from a number, by which it is also ordered. */
+@SuppressWarnings("ImmutableEnumChecker") // Traits and the makers have no state.
 enum Element {
   LONG(TypeTraits.LONG, (id, _) -> (long) id),
   STRING(TypeTraits.STRING, (id, _) -> text(id)),

@@ -1,14 +1,18 @@
 package dev.pmr4j.it.misbehaviour;
 
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.pmr4j.AllocatorAware;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -25,6 +29,9 @@ final class MisbehaviourTest {
   private static final int ROUNDS = Integer.getInteger("misbehaviour.rounds", 1);
   private static final String ONLY = System.getProperty("misbehaviour.only", "");
 
+  /** The run in progress. If it is set between tests, that run never ended. */
+  private static volatile Supplier<String> running;
+
   @TestFactory
   Stream<DynamicTest> misbehavingUserCodeHarmsNoOtherDataAndLeaksNothing() {
     return Shapes.all().stream()
@@ -36,7 +43,24 @@ final class MisbehaviourTest {
     return shape.operations.all().stream()
         .map(
             operation ->
-                dynamicTest(shape + " " + operation.name(), () -> check(shape, operation)));
+                dynamicTest(
+                    shape + " " + operation.name(), () -> checkUnlessStuck(shape, operation)));
+  }
+
+  /** A damaged table can be probed for ever. The limit only turns that into a failure. */
+  private static <C extends AllocatorAware> void checkUnlessStuck(
+      Shape<C> shape, Operations.Operation<C> operation) {
+    assumeTrue(running == null, "An endless run still uses the trigger");
+    assertTimeoutPreemptively(
+        Duration.ofSeconds(30 + ROUNDS),
+        () -> {
+          try {
+            check(shape, operation);
+          } finally {
+            running = null;
+          }
+        },
+        () -> "No end to " + running.get());
   }
 
   private static <C extends AllocatorAware> void check(
@@ -47,6 +71,8 @@ final class MisbehaviourTest {
     for (int round = 0; round < ROUNDS; round++) {
       for (Scenario scenario : scenarios(shape, operation, round, random)) {
         for (int n = 1; ; n++) {
+          int call = n;
+          running = () -> name + " at call " + call + " of " + scenario;
           List<String> problems = new Run<>(shape, operation, scenario).problems(n);
           Trigger.Site site = Trigger.firedAt();
           for (String problem : problems) {

@@ -224,7 +224,7 @@ final class Run<C extends AllocatorAware> {
         shape.read(subject);
         containers.stream()
             .filter(held -> !closed.contains(held.container))
-            .forEach(held -> held.reader.get());
+            .forEach(held -> see(held.reader.get().size()));
       }
       case RESET_RESOURCE, CLOSE_RESOURCE -> endResource();
       default -> {

@@ -187,7 +187,9 @@ final class Shapes {
     CommonOperations.container(ops, PmrHashMap::new);
     CommonOperations.map(ops);
     CommonOperations.handOver(
-        ops, (c, r, e) -> c.adopt(r.value(25), e), (c, r, e) -> c.emplace(r.value(20), e));
+        ops,
+        (c, r, e) -> c.adopt(r.toAdopt(25, r.allocator().inner()), e),
+        (c, r, e) -> c.emplace(r.value(25), e));
     InPlaceOperations.map(ops);
     ops.sized(6).inserts("put into 6", (c, r) -> c.put(r.value(25), r.value(5)));
     ops.inserts("ensureCapacity", (c, _) -> c.ensureCapacity(40));
@@ -208,7 +210,9 @@ final class Shapes {
     CommonOperations.map(ops);
     CommonOperations.navigableMap(ops);
     CommonOperations.handOver(
-        ops, (c, r, e) -> c.adopt(r.value(20), e), (c, r, e) -> c.emplace(r.value(25), e));
+        ops,
+        (c, r, e) -> c.adopt(r.toAdopt(20, r.allocator().inner()), e),
+        (c, r, e) -> c.emplace(r.value(25), e));
     InPlaceOperations.map(ops);
     ops.of(Element.LONG).inserts("putLong", (c, _) -> c.putLong(25, 5));
     int full =
