@@ -272,6 +272,7 @@ public final class ListSlot<T> extends Slot<T> {
     } else {
       list.endAppend();
       moveToLast();
+      list.settle();
     }
   }
 

@@ -35,14 +35,23 @@ final class Graves implements AutoCloseable {
     }
   }
 
+  /** The objects that buried elements held, and that a removal returns. */
+  final List<AutoCloseable> handedOver = new ArrayList<>(0);
+
   private final Remains remains;
-  private final List<Object> spared;
+
+  /** Those of the container, which are others than these for the parts of a buried element. */
+  private final Graves outermost;
+
+  /** The objects that were adopted again while the elements that held them lay here. */
+  private final List<Object> spared = new ArrayList<>(0);
+
   private final List<Kind> kinds = new ArrayList<>(2);
   private final List<Page> pages = new ArrayList<>(1);
 
-  Graves(Remains remains, List<Object> spared) {
+  Graves(Remains remains, @Nullable Graves outermost) {
     this.remains = remains;
-    this.spared = new ArrayList<>(spared);
+    this.outermost = outermost == null ? this : outermost;
   }
 
   void add(Codec<?> codec, MemorySegment memory, long at, Scope owner, Fate fate) {
@@ -75,6 +84,19 @@ final class Graves implements AutoCloseable {
     spared.add(object);
   }
 
+  boolean spares(Object object) {
+    return spared.stream().anyMatch(next -> Policies.same(next, object));
+  }
+
+  /** Takes an object that is not to be closed now. The container's remains are finishing. */
+  void release(AutoCloseable orphan, Fate fate) {
+    if (fate == Fate.RETIRE) {
+      remains.later(orphan);
+    } else {
+      handedOver.add(orphan);
+    }
+  }
+
   @Override
   public void close() {
     var failures = new Failures();
@@ -98,9 +120,10 @@ final class Graves implements AutoCloseable {
       failures.run(() -> copy.add(codec.read(memory, at, owner.inner())));
     }
     if (owner.tenure().isAlive()) {
-      Remains parts = new Remains(remains, spared).with(kind.fate);
+      Remains parts = new Remains(outermost).with(kind.fate);
       failures.run(() -> codec.destroy(memory, at, owner.inner(), parts));
       copy.forEach(element -> parts.later(() -> owner.allocator().destroy(codec, element)));
+      failures.run(owner.tenure()::throwFreeFailure);
       failures.run(parts::finish);
     }
   }

@@ -19,29 +19,25 @@ public final class Remains {
     CLOSE,
     /** They were replaced and returned, and are closed by the {@link #finish} after the next. */
     RETIRE,
-    /** The caller owns them now. */
+    /** The caller owns them now, unless {@link #finish} throws and so keeps them from it. */
     HAND_OVER
   }
 
-  /** For the parts of an element that is destroyed late: the remains of its container. */
-  private final @Nullable Remains outer;
+  /** For the parts of an element that is destroyed late: the graves of its container. */
+  private final @Nullable Graves buriedIn;
 
   private List<AutoCloseable> due = List.of();
   private List<AutoCloseable> retired = List.of();
+  private List<AutoCloseable> handedOver = List.of();
   private Fate fate = Fate.CLOSE;
   private @Nullable Graves graves;
 
-  /** The objects that were adopted again while the element that held them lay in a grave. */
-  private List<Object> spared = List.of();
-
   public Remains() {
-    outer = null;
+    this(null);
   }
 
-  /** Creates the remains of one buried element, while those of its container are finishing. */
-  Remains(Remains buriedBy, List<Object> spared) {
-    this.outer = buriedBy.outer == null ? buriedBy : buriedBy.outer;
-    this.spared = spared;
+  Remains(@Nullable Graves buriedIn) {
+    this.buriedIn = buriedIn;
   }
 
   /** Sets the fate of the objects that follow. */
@@ -52,27 +48,25 @@ public final class Remains {
 
   /** Takes an object that an element held. */
   public void object(Object object, AutoCloseable closer) {
-    if (fate == Fate.HAND_OVER || isSpared(object)) {
+    if (buriedIn != null && buriedIn.spares(object)) {
       return;
     }
     var orphan = new Orphan(object, closer);
     if (fate == Fate.CLOSE) {
       later(orphan);
-    } else if (outer == null) {
+    } else if (buriedIn != null) {
+      buriedIn.release(orphan, fate);
+    } else if (fate == Fate.RETIRE) {
       retired = append(retired, orphan);
     } else {
-      outer.later(orphan);
+      handedOver = append(handedOver, orphan);
     }
-  }
-
-  private boolean isSpared(Object object) {
-    return !spared.isEmpty() && spared.stream().anyMatch(next -> Policies.same(next, object));
   }
 
   /** Takes a copy of a slot, for {@link #finish} to destroy through its allocator's hook. */
   public void bury(Codec<?> codec, MemorySegment memory, long at, Scope owner) {
     if (graves == null) {
-      graves = new Graves(this, spared);
+      graves = new Graves(this, buriedIn);
       later(graves);
     }
     graves.add(codec, memory, at, owner, fate);
@@ -107,12 +101,24 @@ public final class Remains {
 
   /** Runs what is due. Retired objects become due in turn. */
   public void finish() {
-    if (!due.isEmpty() || !retired.isEmpty()) {
-      List<AutoCloseable> closers = due;
-      due = retired;
-      retired = List.of();
-      graves = null;
+    if (due.isEmpty() && retired.isEmpty() && handedOver.isEmpty()) {
+      return;
+    }
+    List<AutoCloseable> closers = due;
+    List<AutoCloseable> undelivered = new ArrayList<>(handedOver);
+    Graves buried = graves;
+    due = retired;
+    retired = List.of();
+    handedOver = List.of();
+    graves = null;
+    try {
       Nesting.closeAll(closers);
+    } catch (Throwable failure) {
+      if (buried != null) {
+        undelivered.addAll(buried.handedOver);
+      }
+      Cleanups.closeAfter(failure, () -> Nesting.closeAll(undelivered));
+      throw failure;
     }
   }
 

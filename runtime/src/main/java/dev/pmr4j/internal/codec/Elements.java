@@ -111,6 +111,7 @@ public final class Elements {
       Remains remains = new Remains();
       Cleanups.closeAfter(failure, () -> codec.destroy(memory, at, scope, remains));
       Cleanups.closeAfter(failure, remains::finish);
+      Cleanups.closeAfter(failure, scope.tenure()::throwFreeFailure);
     }
   }
 

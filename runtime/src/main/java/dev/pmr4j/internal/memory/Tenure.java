@@ -30,14 +30,11 @@ public final class Tenure {
   private @Nullable Holder holder;
 
   private @Nullable Occupant occupant;
+  private @Nullable Throwable freeFailure;
 
-  /** The container, as far as a call to a user's resource concerns it. */
+  /** The container, which refuses readers while a user's resource finds it half changed. */
   public interface Occupant {
-    /** Refuses or admits readers, around a call in the middle of a change. */
     void setTorn(boolean torn);
-
-    /** Takes a failure to throw once the change is complete. */
-    void throwLater(Throwable failure);
   }
 
   /**
@@ -153,12 +150,25 @@ public final class Tenure {
     try {
       to.free(pointer, byteSize, byteAlignment);
     } catch (Throwable failure) {
-      container.throwLater(failure);
+      freeFailure = freeFailure == null ? failure : freeFailure;
     } finally {
       container.setTorn(false);
       unlock(wasLocked);
     }
     checkAlive();
+  }
+
+  public boolean hasFreeFailure() {
+    return freeFailure != null;
+  }
+
+  /** Throws what a user's resource first threw while freeing, now that the change is complete. */
+  public void throwFreeFailure() {
+    Throwable failure = freeFailure;
+    if (failure != null) {
+      freeFailure = null;
+      new Failures(failure).throwFirst();
+    }
   }
 
   /** Returns a level of nesting that nothing in the container lies below. */

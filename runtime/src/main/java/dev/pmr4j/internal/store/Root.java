@@ -2,7 +2,6 @@ package dev.pmr4j.internal.store;
 
 import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.allocator.Scope;
-import dev.pmr4j.internal.memory.Failures;
 import dev.pmr4j.internal.memory.Tenure;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -97,14 +96,6 @@ final class Root implements Tenure.Occupant {
     any.ticks += nowTorn ? 1 : -1;
   }
 
-  @Override
-  public void throwLater(Throwable failure) {
-    if (remains == null) {
-      remains = new Remains();
-    }
-    remains.later(new Failures(failure)::throwFirst);
-  }
-
   @Nullable ReplacementLog log(int level) {
     return level < logs.length ? logs[level] : null;
   }
@@ -131,6 +122,9 @@ final class Root implements Tenure.Occupant {
 
   /** Ends a modification by running the user code that it made due. */
   void settle() {
+    if (isPublic && tenure.hasFreeFailure()) { // The others end in the middle of a larger change.
+      remains(Remains.Fate.CLOSE).later(tenure::throwFreeFailure);
+    }
     if (remains != null) {
       remains.finish();
     }

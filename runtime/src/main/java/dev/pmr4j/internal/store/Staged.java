@@ -12,6 +12,7 @@ import dev.pmr4j.internal.codec.ObjectCodec;
 import dev.pmr4j.internal.memory.Tenure;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -195,7 +196,7 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
       }
     }
     if (remains != null) {
-      remains.finish();
+      Cleanups.closeAll(List.<AutoCloseable>of(remains::finish, scope.tenure()::throwFreeFailure));
     }
   }
 
