@@ -152,10 +152,8 @@ public final class PmrArrayDeque<E extends @Nullable Object> extends RingDeque<E
   }
 
   private E place(Staged<E> staged, boolean first) {
-    try (staged) {
-      store.place(staged, first);
-    }
-    return first ? getFirst() : getLast();
+    return staged.placeAndGet(
+        () -> store.place(staged, first), first ? this::getFirst : this::getLast);
   }
 
   private record Traits<E extends @Nullable Object>(Codec<E> element)

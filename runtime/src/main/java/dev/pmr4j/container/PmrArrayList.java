@@ -113,10 +113,7 @@ public final class PmrArrayList<E extends @Nullable Object> extends ArrayRange<E
   }
 
   private E append(Staged<E> staged) {
-    try (staged) {
-      store.insert(store.size(), staged);
-    }
-    return getLast();
+    return staged.placeAndGet(() -> store.insert(store.size(), staged), this::getLast);
   }
 
   /**

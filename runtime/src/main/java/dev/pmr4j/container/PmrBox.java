@@ -91,7 +91,9 @@ public final class PmrBox<T extends @Nullable Object> implements PmrContainer<Pm
    * @param value the value
    */
   public void set(T value) {
-    place(Staged.copy(store, store.element(), value));
+    try (Staged<T> staged = Staged.copy(store, store.element(), value)) {
+      place(staged);
+    }
   }
 
   /**
@@ -101,8 +103,7 @@ public final class PmrBox<T extends @Nullable Object> implements PmrContainer<Pm
    * @return the stored value, as from {@link #get}
    */
   public T adopt(T value) {
-    place(Staged.adopt(store, store.element(), value));
-    return get();
+    return placeAndGet(Staged.adopt(store, store.element(), value));
   }
 
   /**
@@ -114,18 +115,19 @@ public final class PmrBox<T extends @Nullable Object> implements PmrContainer<Pm
    * @throws X if the constructor does, which leaves the box as it was
    */
   public <X extends Exception> T emplace(Construction<? extends T, X> construction) throws X {
-    place(Staged.<T, X>emplace(store, store.element(), construction));
-    return get();
+    return placeAndGet(Staged.<T, X>emplace(store, store.element(), construction));
+  }
+
+  private T placeAndGet(Staged<T> staged) {
+    return staged.placeAndGet(() -> place(staged), this::get);
   }
 
   private void place(Staged<T> staged) {
-    try (staged) {
-      if (isEmpty()) {
-        store.reserve(1);
-        store.insert(0, staged);
-      } else {
-        store.overwrite(staged, store.memory(), store.base(), Fate.CLOSE, false);
-      }
+    if (isEmpty()) {
+      store.reserve(1);
+      store.insert(0, staged);
+    } else {
+      store.overwrite(staged, store.memory(), store.base(), Fate.CLOSE, false);
     }
   }
 

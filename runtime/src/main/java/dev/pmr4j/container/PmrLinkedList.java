@@ -145,10 +145,9 @@ public final class PmrLinkedList<E extends @Nullable Object> extends LinkedRange
   }
 
   private E place(Staged<E> staged, boolean first) {
-    try (staged) {
-      store.place(first ? nodeAt(0) : NULL, staged);
-    }
-    return first ? getFirst() : getLast();
+    return staged.placeAndGet(
+        () -> store.place(first ? nodeAt(0) : NULL, staged),
+        first ? this::getFirst : this::getLast);
   }
 
   /**

@@ -152,7 +152,7 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
    */
   public V adopt(K key, V value) {
     checkAddable(key);
-    return store().value(store().adopt(key, value));
+    return store().adopt(key, value);
   }
 
   /**
@@ -167,7 +167,7 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
   public <X extends Exception> V emplace(K key, Construction<? extends V, X> construction)
       throws X {
     checkAddable(key);
-    return store().value(store().emplace(key, construction));
+    return store().emplace(key, construction);
   }
 
   @Override

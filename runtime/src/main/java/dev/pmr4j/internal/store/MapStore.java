@@ -154,37 +154,41 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
     overwrite(values, value, segment(entry), Space.offset(entry), Fate.CLOSE);
   }
 
-  /** Takes over a key and a value, and returns the entry. Any old value is destroyed. */
-  public final long adopt(K key, V value) {
+  /** Takes over a key and a value, and returns the stored value. Any old one is destroyed. */
+  public final V adopt(K key, V value) {
     // One object cannot be taken over twice.
     try (Staged<K> newKey =
-            Policies.same(key, value)
-                ? Staged.copy(this, keys, key)
-                : Staged.adopt(this, keys, key);
-        Staged<V> newValue = Staged.adopt(this, values, value)) {
-      long entry = find(newKey.value());
-      if (entry == Space.NULL) {
-        return insertAndSettle(newKey, newValue);
-      }
-      int expectedModCount = modCount();
-      newKey.consume();
-      overwrite(newValue, segment(entry), Space.offset(entry), Fate.CLOSE, false);
-      checkUnchanged(expectedModCount);
-      return entry;
+        Policies.same(key, value) ? Staged.copy(this, keys, key) : Staged.adopt(this, keys, key)) {
+      Staged<V> newValue = Staged.adopt(this, values, value);
+      long[] entry = {Space.NULL};
+      return newValue.placeAndGet(() -> entry[0] = assign(newKey, newValue), () -> value(entry[0]));
     }
   }
 
-  /** Constructs a value if its key is absent, and returns the entry either way. */
-  public final <X extends Exception> long emplace(K key, Construction<? extends V, X> construction)
+  private long assign(Staged<K> key, Staged<V> value) {
+    long entry = find(key.value());
+    if (entry == Space.NULL) {
+      return insertAndSettle(key, value);
+    }
+    int expectedModCount = modCount();
+    key.consume();
+    overwrite(value, segment(entry), Space.offset(entry), Fate.CLOSE, false);
+    checkUnchanged(expectedModCount);
+    return entry;
+  }
+
+  /** Constructs a value if its key is absent, and returns the stored value either way. */
+  public final <X extends Exception> V emplace(K key, Construction<? extends V, X> construction)
       throws X {
     checkWritable();
-    long entry = find(key);
-    if (entry != Space.NULL) {
-      return entry;
+    long[] entry = {find(key)};
+    if (entry[0] != Space.NULL) {
+      return value(entry[0]);
     }
-    try (Staged<K> newKey = Staged.copy(this, keys, key);
-        Staged<V> newValue = Staged.<V, X>emplace(this, values, construction)) {
-      return insertAndSettle(newKey, newValue);
+    try (Staged<K> newKey = Staged.copy(this, keys, key)) {
+      Staged<V> newValue = Staged.<V, X>emplace(this, values, construction);
+      return newValue.placeAndGet(
+          () -> entry[0] = insertAndSettle(newKey, newValue), () -> value(entry[0]));
     }
   }
 

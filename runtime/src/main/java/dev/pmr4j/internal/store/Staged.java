@@ -8,12 +8,14 @@ import dev.pmr4j.internal.allocator.Remains.Fate;
 import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Elements;
+import dev.pmr4j.internal.codec.NullableCodec;
 import dev.pmr4j.internal.codec.ObjectCodec;
 import dev.pmr4j.internal.memory.Tenure;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -150,12 +152,32 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
 
   /** Like {@link #value}, but an object that was copied gives its copy, with its own identity. */
   public T stored() {
-    if (!codec.holdsObjects()) {
-      return value;
-    }
+    return codec.holdsObjects() ? read() : value;
+  }
+
+  private T read() {
     return adoption == null || placed
         ? store.read(codec, memory, at)
         : adoption.preview(() -> store.read(codec, memory, at));
+  }
+
+  /**
+   * Has the element placed, closes this, and returns what {@code get} would. A heap copy is made
+   * first, since that can fail.
+   *
+   * @param get finds the element in its place, and is called only for a view
+   */
+  public T placeAndGet(Runnable place, Supplier<T> get) {
+    try (this) {
+      Codec<?> present = codec instanceof NullableCodec<?> nullable ? nullable.stored() : codec;
+      if (present instanceof ContainerCodec<?, ?>) {
+        place.run();
+        return get.get();
+      }
+      T copy = read();
+      place.run();
+      return copy;
+    }
   }
 
   /** Puts the element into an empty slot. It cannot fail, and runs no user code. */
