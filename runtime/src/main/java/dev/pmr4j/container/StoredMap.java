@@ -126,18 +126,14 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
   }
 
   private void assign(K key, V value) {
-    assignValue(find(key), key, value);
+    store().assign(assignable(find(key), key), key, value);
   }
 
-  /** Stores a copy under a key that was just looked up, destroying any old value. */
-  private long assignValue(long entry, K key, V value) {
+  /** Throws if a key that was just looked up is absent, and cannot be added. */
+  private long assignable(long entry, K key) {
     if (entry == NULL) {
       checkAddable(key);
-      return store().add(key, value);
     }
-    int expectedModCount = store().modCount();
-    store().overwriteValue(entry, value);
-    store().checkUnchanged(expectedModCount);
     return entry;
   }
 
@@ -175,7 +171,7 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
     long entry = find(key);
     V old = valueOrNull(entry);
     if (old == null) {
-      assignValue(entry, key, value);
+      store().assign(assignable(entry, key), key, value);
     }
     return old;
   }
@@ -233,7 +229,7 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
     int expectedModCount = store().modCount();
     V value = function.apply(key);
     store().checkUnchanged(expectedModCount);
-    return value == null ? null : store().value(assignValue(entry, key, value));
+    return value == null ? null : store().assignAndGet(assignable(entry, key), key, value);
   }
 
   @Override
@@ -272,7 +268,9 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
       store().discardIfPresent(entry);
       return null;
     }
-    return Stores.isStillStored(old, value) ? old : store().value(assignValue(entry, key, value));
+    return Stores.isStillStored(old, value)
+        ? old
+        : store().assignAndGet(assignable(entry, key), key, value);
   }
 
   /** Compares values by their contents, as it does keys. */

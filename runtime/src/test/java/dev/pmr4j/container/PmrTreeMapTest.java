@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.pmr4j.TypeTraits;
 import dev.pmr4j.spi.Codecs;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,12 +23,31 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class PmrTreeMapTest {
   @AutoClose private final CountedPool pool = new CountedPool();
+
+  @Test
+  void aCopyTakesOneComparisonForEachKey() {
+    int[] comparisons = {0};
+    Comparator<Integer> counted =
+        (left, right) -> {
+          comparisons[0]++;
+          return left - right;
+        };
+    try (var source = new PmrTreeMap<>(TypeTraits.INT, TypeTraits.INT, counted)) {
+      IntStream.range(0, 1000).forEach(key -> source.put(key, key));
+      comparisons[0] = 0;
+      try (var copy = new PmrTreeMap<>(source)) {
+        assertEquals(1000, comparisons[0]);
+        assertEquals(source, copy);
+      }
+    }
+  }
 
   @Test
   void unboxedLongsKeepTheirSignedOrderOrTheComparators() {

@@ -73,7 +73,6 @@ public final class HeapStore<E extends @Nullable Object> extends RingStore<E> {
   }
 
   /** Goes from the highest index down, so the element that fills a hole is one that stays. */
-  @Override
   public void discard(BitSet indexes) {
     checkWritable();
     try {

@@ -11,7 +11,6 @@ import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.codec.ScalarCodec;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -312,24 +311,6 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
     Objects.checkFromToIndex(from, to, size);
     destroyRange(from, to, remains());
     closeGap(from, to);
-  }
-
-  /** Destroys the elements at some indexes, in one pass. */
-  public void discard(BitSet indexes) {
-    checkWritable();
-    int kept = indexes.nextSetBit(0);
-    for (int gap = kept; gap >= 0; ) {
-      int runStart = indexes.nextClearBit(gap);
-      destroyRange(gap, runStart, remains());
-      gap = indexes.nextSetBit(runStart);
-      int count = (gap < 0 ? size : gap) - runStart;
-      MemorySegment.copy(memory, offset(runStart), memory, offset(kept), count * stride);
-      kept += count;
-    }
-    if (kept >= 0) {
-      size = kept;
-      changed();
-    }
   }
 
   private void closeGap(int from, int to) {

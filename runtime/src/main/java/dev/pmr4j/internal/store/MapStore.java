@@ -108,6 +108,43 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
     }
   }
 
+  /**
+   * Stores a copy under a key that was just looked up, and returns it as {@link #value} would.
+   *
+   * @param entry what the search found. Any old value is destroyed
+   */
+  public final V assignAndGet(long entry, K key, V value) {
+    if (values.isScalar()) { // Reading it back would only give an equal value.
+      assign(entry, key, value);
+      return value;
+    }
+    long[] placed = {entry};
+    try (Staged<K> newKey = entry == Space.NULL ? Staged.copy(this, keys, key) : null) {
+      Staged<V> newValue = Staged.copy(this, values, value);
+      return newValue.placeAndGet(
+          () ->
+              placed[0] =
+                  newKey == null ? overwrite(entry, newValue) : insertAndSettle(newKey, newValue),
+          () -> value(placed[0]));
+    }
+  }
+
+  /** Like {@link #assignAndGet}, where the stored value is not needed. */
+  public final void assign(long entry, K key, V value) {
+    if (entry == Space.NULL) {
+      add(key, value);
+    } else {
+      overwriteValue(entry, value);
+    }
+  }
+
+  private long overwrite(long entry, Staged<V> value) {
+    int expectedModCount = modCount();
+    overwrite(value, segment(entry), Space.offset(entry), Fate.CLOSE, false);
+    checkUnchanged(expectedModCount);
+    return entry;
+  }
+
   /** Puts heap copies of the entries into a map. */
   public final void copyInto(Map<K, V> target) {
     forEachEntry(entry -> target.put(key(entry), copyOfValue(entry)));
@@ -161,20 +198,17 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
         Policies.same(key, value) ? Staged.copy(this, keys, key) : Staged.adopt(this, keys, key)) {
       Staged<V> newValue = Staged.adopt(this, values, value);
       long[] entry = {Space.NULL};
-      return newValue.placeAndGet(() -> entry[0] = assign(newKey, newValue), () -> value(entry[0]));
+      return newValue.placeAndGet(() -> entry[0] = place(newKey, newValue), () -> value(entry[0]));
     }
   }
 
-  private long assign(Staged<K> key, Staged<V> value) {
+  private long place(Staged<K> key, Staged<V> value) {
     long entry = find(key.value());
     if (entry == Space.NULL) {
       return insertAndSettle(key, value);
     }
-    int expectedModCount = modCount();
     key.consume();
-    overwrite(value, segment(entry), Space.offset(entry), Fate.CLOSE, false);
-    checkUnchanged(expectedModCount);
-    return entry;
+    return overwrite(entry, value);
   }
 
   /** Constructs a value if its key is absent, and returns the stored value either way. */

@@ -7,7 +7,6 @@ import dev.pmr4j.internal.codec.Elements;
 import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.function.IntPredicate;
@@ -170,21 +169,6 @@ public sealed class RingStore<E extends @Nullable Object> extends Store implemen
       }
     }
     size--;
-    changed();
-  }
-
-  /** Destroys the elements at one or more indexes. It may use up the set. */
-  public void discard(BitSet indexes) {
-    checkWritable();
-    int kept = indexes.nextSetBit(0);
-    for (int i = kept; i < size; i++) {
-      if (indexes.get(i)) {
-        destroy(element, memory, offset(i));
-      } else {
-        move(i, kept++);
-      }
-    }
-    size = kept;
     changed();
   }
 

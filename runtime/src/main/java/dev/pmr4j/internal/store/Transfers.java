@@ -53,7 +53,7 @@ public final class Transfers {
       exchangeContents(result, source);
       return settled(source, result);
     }
-    return settled(source, copyAndEmpty(source, source, site));
+    return settled(source, copyFor(source, source, site, true));
   }
 
   private static Store settled(Store source, Store result) {
@@ -66,8 +66,12 @@ public final class Transfers {
     return result;
   }
 
-  /** Returns a copy for a target, which like the source cannot change while it is being made. */
-  private static Store copyFor(Store target, Store source, Site site) {
+  /**
+   * Returns a copy for a target, which like the source cannot change meanwhile.
+   *
+   * @param emptying whether this is a move, whose source the caller must then settle
+   */
+  private static Store copyFor(Store target, Store source, Site site, boolean emptying) {
     Tenure to = target.root.tenure;
     Tenure from = source.root.tenure;
     boolean toWasLocked = to.lock();
@@ -77,6 +81,12 @@ public final class Transfers {
       guard.add(result::close);
       target.check();
       source.check();
+      if (emptying) {
+        source.dispose(source.remains());
+        source.resetHeader();
+        source.publish();
+        target.check();
+      }
       guard.commit();
       return result;
     } finally {
@@ -85,27 +95,13 @@ public final class Transfers {
     }
   }
 
-  /** Moves by copying. The caller must settle the source. */
-  private static Store copyAndEmpty(Store target, Store source, Site site) {
-    Store result = copyFor(target, source, site);
-    try {
-      source.dispose(source.remains());
-    } catch (Throwable failure) {
-      Cleanups.closeAfter(failure, result::close);
-      throw failure;
-    }
-    source.resetHeader();
-    source.publish();
-    return result;
-  }
-
   /** Gives the target a copy of the source's contents. */
   public static void assign(Store target, Store source) {
     target.checkWritable();
     source.check();
     if (!isSame(target, source)) {
       Allocator allocator = Policies.afterCopyAssignment(target.allocator(), source.allocator());
-      install(target, copyFor(target, source, siteAfter(target, allocator)), target);
+      install(target, copyFor(target, source, siteAfter(target, allocator), false), target);
     }
   }
 
@@ -126,7 +122,7 @@ public final class Transfers {
         exchangeContents(target, source);
         finish(old::close, target, source);
       } else {
-        install(target, copyAndEmpty(target, source, site), source);
+        install(target, copyFor(target, source, site, true), source);
       }
     }
   }
@@ -139,7 +135,6 @@ public final class Transfers {
 
   /** Replaces the target's contents and allocator with a temporary's, and destroys the old ones. */
   private static void install(Store target, Store temporary, Store other) {
-    target.check();
     exchange(target, temporary);
     finish(temporary::close, target, other);
   }

@@ -27,6 +27,7 @@ public final class TreeStore<K extends @Nullable Object, V extends @Nullable Obj
   private final Ordering<K> ordering;
   private final TreeNodes nodes;
   private final boolean ascendingLongs;
+  private boolean lastInsertionAppended;
 
   public TreeStore(ContainerCodec<?, ?> codec, Ordering<K> ordering, Codec<V> values, Site site) {
     super(codec, ordering.codec(), values, site);
@@ -208,11 +209,17 @@ public final class TreeStore<K extends @Nullable Object, V extends @Nullable Obj
 
   @Override
   protected long insert(Staged<K> key, Staged<V> value) {
-    long found = search(key.stored());
+    K stored = key.stored();
+    // A sorted source is copied with one comparison for each key.
+    if (lastInsertionAppended && size > 0 && compare(stored, nodes.last()) > 0) {
+      return insertAfter(nodes.last(), key, value);
+    }
+    long found = search(stored);
     if (found > 0) {
       throw new IllegalArgumentException(
           "The order is inconsistent: a key that was just absent now equals another");
     }
+    lastInsertionAppended = ~found == nodes.last();
     return insertAfter(~found, key, value);
   }
 
