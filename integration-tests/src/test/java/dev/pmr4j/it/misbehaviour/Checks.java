@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** What must hold after any misbehaviour, apart from the witnesses and the secrets. */
-record Checks(Scenario scenario, Operations.Promise promise) {
+record Checks(Scenario scenario, Operations.Promise promise, boolean adopts) {
   /** Runs code that misbehaviour may stop, and returns what it threw, or null. */
   Throwable attempt(String what, Runnable code) {
     try {
@@ -71,7 +71,10 @@ record Checks(Scenario scenario, Operations.Promise promise) {
 
   private boolean cameAfterTheChange() {
     Trigger.Site site = Trigger.firedAt();
-    return site == CLOSE || site == DESTROY_HOOK || site == DEALLOCATE;
+    // An adopted object meets the construct hook only once it is in its place.
+    boolean adopted =
+        site == Trigger.Site.CONSTRUCT_HOOK && scenario.element() == Element.OBJECT && adopts;
+    return adopted || site == CLOSE || site == DESTROY_HOOK || site == DEALLOCATE;
   }
 
   /** A destroy hook is given a copy of the element that has gone, and user code makes that copy. */

@@ -63,7 +63,7 @@ final class Run<C extends AllocatorAware> {
 
   /** Runs the operation with its n-th call of user code misbehaving, and returns what was wrong. */
   List<String> problems(int n) {
-    Checks checks = new Checks(scenario, operation.promise());
+    Checks checks = new Checks(scenario, operation.promise(), operation.name().startsWith("adopt"));
     try {
       Throwable thrown =
           checks.attempt(

@@ -35,7 +35,7 @@ final class Values {
       case null -> "null";
       case Long number -> number >= 0 && number < COUNT ? text(number.intValue()) : foreign();
       case Composite composite -> describe(composite.parts());
-      case CharSequence chars -> KNOWN.contains(chars.toString()) ? chars.toString() : foreign();
+      case CharSequence chars -> KNOWN.contains(read(chars)) ? read(chars) : foreign();
       case Map.Entry<?, ?> entry -> describe(entry.getKey()) + describe(entry.getValue());
       case Object[] array -> describe(Arrays.asList(array));
       case Map<?, ?> map -> describe(map.entrySet());
@@ -60,8 +60,13 @@ final class Values {
 
   /** Checks text that is put together from pieces of values. */
   static String prose(CharSequence chars) {
-    String text = chars.toString();
+    String text = read(chars);
     return text.chars().allMatch(c -> c >= ' ' && c <= '~') ? text : foreign();
+  }
+
+  /** Unlike {@code toString}, this throws for a text that has ended. */
+  private static String read(CharSequence chars) {
+    return chars.subSequence(0, chars.length()).toString();
   }
 
   /** Returns the number that an element was made from. */
