@@ -164,7 +164,11 @@ public final class Members implements AutoCloseable {
    * @return its text, or a word on why there is none
    */
   public String describe(int index) {
-    return closed ? "(closed)" : Objects.toString(finished().get(index).value(), "(moved)");
+    try {
+      return closed ? "(closed)" : Objects.toString(finished().get(index).value(), "(moved)");
+    } catch (RuntimeException e) { // A member's own toString may read what has ended.
+      return "(" + e.getMessage() + ")";
+    }
   }
 
   void postpone(Runnable derivation) {
