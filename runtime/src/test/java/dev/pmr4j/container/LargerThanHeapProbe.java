@@ -38,6 +38,7 @@ final class LargerThanHeapProbe {
     System.out.print("done");
   }
 
+  @SuppressWarnings("UndefinedEquals") // Every container defines equals.
   private static <C extends Collection<String> & PmrContainer<C>> void exercise(
       Collection<String> source, Supplier<C> factory, Function<C, Collection<String>> viewOf) {
     try (C container = factory.get();

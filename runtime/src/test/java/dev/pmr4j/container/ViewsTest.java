@@ -82,6 +82,7 @@ final class ViewsTest {
   }
 
   @Test
+  @SuppressWarnings("ModifySourceCollectionInStream") // The stream must notice it.
   void aStreamBindsLateAndFailsFastEvenAtItsLastElement() {
     for (Collection<?> view : views(2)) {
       Stream<?> stream = view.stream();
@@ -136,7 +137,7 @@ final class ViewsTest {
   @Test
   void anArrayOutlivesItsContainer() {
     List<Collection<?>> views =
-        views(PmrArrayList.traits(INT), Comparator.comparing(List::size), List.of(List.of(1)));
+        views(PmrArrayList.traits(INT), Comparator.comparingInt(List::size), List.of(List.of(1)));
     List<Object[]> arrays = new ArrayList<>();
     for (Collection<?> view : views) {
       arrays.addAll(
@@ -163,6 +164,7 @@ final class ViewsTest {
   }
 
   @Test
+  @SuppressWarnings("UnnecessaryStringBuilder") // The texts must be of different classes.
   void textsAreInOrderWhateverTheirClass() {
     List<CharSequence> texts = List.of(new StringBuilder("b"), new PmrString("c", allocator), "a");
     var set = with(new PmrTreeSet<>(PmrString.traits(), allocator), texts);
@@ -214,6 +216,7 @@ final class ViewsTest {
   }
 
   @Test
+  @SuppressWarnings("ReturnValueIgnored") // Only what a call throws matters.
   void aReadThatEndsTheContainerIsTheLast() {
     List<Consumer<Collection<?>>> reads =
         List.of(Collection::toArray, it -> it.removeIf(_ -> true), it -> it.forEach(_ -> {}));

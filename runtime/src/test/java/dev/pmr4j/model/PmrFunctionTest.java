@@ -239,7 +239,7 @@ final class PmrFunctionTest {
       source.emplace(closing, inner -> Prefixer.of(PREFIX, inner));
       assertThrows(IllegalStateException.class, () -> target.moveFrom(source));
       assertEquals(PREFIX + 1, source.apply(1));
-      assertTrue(target.toString().contains("PmrFunction"));
+      assertThrows(IllegalStateException.class, target::isEmpty);
     }
   }
 }

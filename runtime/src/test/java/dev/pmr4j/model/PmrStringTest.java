@@ -149,6 +149,7 @@ final class PmrStringTest {
   }
 
   @Test
+  @SuppressWarnings("UndefinedEquals") // A container compares texts by their contents.
   void anEndedStringDescribesItselfButIsNoArgument() {
     var ended = new PmrString("text", allocator);
     ended.close();
@@ -230,6 +231,7 @@ final class PmrStringTest {
   }
 
   @Test
+  @SuppressWarnings("UndefinedEquals") // A container compares texts by their contents.
   void aKeyThatEmptiesTheContainerNeverMatchesTheNextOwnerOfTheBlock() {
     try (var pool = new PoolResource(resource);
         var list = new PmrArrayList<>(PmrString.traits(), Allocator.of(pool));

@@ -62,6 +62,7 @@ final class SmallHeapProbe {
     }
   }
 
+  @SuppressWarnings("UndefinedEquals") // A container compares texts by their contents.
   private static void editText() {
     try (var text = new PmrString("\u0100abc");
         var set = new PmrHashSet<>(PmrString.traits())) {

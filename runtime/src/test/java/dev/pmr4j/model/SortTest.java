@@ -32,7 +32,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 final class SortTest {
-  private static final Comparator<String> BY_INITIAL = Comparator.comparing(text -> text.charAt(0));
+  private static final Comparator<String> BY_INITIAL =
+      Comparator.comparingInt(text -> text.charAt(0));
 
   @AutoClose private final TestResource resource = new TestResource();
   @AutoClose private final PoolResource pool = new PoolResource();

@@ -204,7 +204,7 @@ final class MonotonicResourceTest extends CloseableContract<MonotonicResource> {
     resource.allocate(8, 16);
     long held = 100 + upstream.bytesInUse();
     assertEquals(0, resource.statistics().bytesEmpty());
-    assertEquals(51_068, resource.statistics().bytesInUse(), 8);
+    assertEquals(51_068, (double) resource.statistics().bytesInUse(), 8);
     resource.reset();
     assertEquals(new ResourceStatistics(held, 0, held), resource.statistics());
     resource.allocate(10);

@@ -77,7 +77,7 @@ final class Arguments {
       case "Object[]" -> Collections.nCopies(random.nextInt(size + 3), "old").toArray();
       case "IntFunction" -> (IntFunction<Object[]>) Object[]::new;
       case "Comparator" ->
-          salt % 2 == 0 ? element.order() : Comparator.comparing(it -> rank(it) % 3);
+          salt % 2 == 0 ? element.order() : Comparator.comparingInt(it -> rank(it) % 3);
       case "Predicate" -> (Predicate<Object>) it -> (rank(it) + salt) % 3 == 0;
       case "Consumer" -> (Consumer<Object>) it -> seen.add(Pair.contents(it));
       case "BiConsumer" ->
@@ -106,6 +106,8 @@ final class Arguments {
         : sample(number);
   }
 
+  @SuppressWarnings(
+      "ReferenceEquality") // The two sides are equal, so only identity tells them apart.
   private Collection<?> collection() {
     if (random.nextInt(6) == 0) { // Ours may be given itself.
       return target == pair.ours() ? (Collection<?>) target : copyOf((Collection<?>) target);

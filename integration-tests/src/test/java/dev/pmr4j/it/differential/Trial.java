@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A run of calls on one container and on whatever those calls return, beside the JDK's. */
+@SuppressWarnings("ReferenceEquality") // Equal containers and views are still different ones.
 final class Trial {
   private static final Pattern CHANGES =
       Pattern.compile(

@@ -54,6 +54,7 @@ final class StoredCharsTest extends OnTestResource {
   }
 
   @Test
+  @SuppressWarnings("UndefinedEquals") // The set compares texts by their contents.
   void afterItsEndItDescribesItselfButIsNoArgument() {
     var orders = list(Shop_OrderTraits.INSTANCE, new Order(1, "symbol", List.of()));
     CharSequence chars = Shop_OrderTraits.ref(orders, 0).symbolChars();
