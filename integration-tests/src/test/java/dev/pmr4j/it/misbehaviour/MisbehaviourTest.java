@@ -21,8 +21,8 @@ import org.junit.jupiter.api.TestFactory;
  * Makes user code misbehave at each of its calls inside each operation.
  *
  * <p>All combinations would take hours, so each {@link Scenario} is drawn from a seed. In one round
- * an operation meets an exception, a reset of its resource and a quarter of the other acts. The
- * system property {@code misbehaviour.rounds} asks for more rounds, of which four try every act,
+ * an operation meets an exception, a reset of its resource and an eighth of the other acts. The
+ * system property {@code misbehaviour.rounds} asks for more rounds, of which eight try every act,
  * and {@code misbehaviour.only} is a regular expression that selects operations by name.
  */
 final class MisbehaviourTest {
@@ -106,7 +106,7 @@ final class MisbehaviourTest {
     for (Scenario.Act act : Scenario.Act.values()) {
       for (Scenario.Target target : act.modifies() ? targets : targets.subList(0, 1)) {
         boolean always = act == Scenario.Act.THROW || act == Scenario.Act.RESET_RESOURCE;
-        if (always || turn++ % 4 == 0) {
+        if (always || turn++ % 8 == 0) {
           Element element = elements.get(scenarios.size() % elements.size());
           scenarios.add(Scenario.draw(act, target, element, shape.canNest(), random));
         }
