@@ -1,9 +1,6 @@
 package dev.pmr4j;
 
-import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.allocator.PolicyAllocator;
-import dev.pmr4j.internal.allocator.PolymorphicAllocator;
-import dev.pmr4j.internal.allocator.ScopedAllocator;
+import dev.pmr4j.internal.allocator.Allocators;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.resource.AllocationException;
 import dev.pmr4j.resource.MemoryResource;
@@ -26,7 +23,7 @@ public interface Allocator {
    * @return an allocator that equals any other on the same resource
    */
   static Allocator of(MemoryResource resource) {
-    return PolymorphicAllocator.of(resource);
+    return Allocators.of(resource);
   }
 
   /** {@return the polymorphic allocator on the resource that is the default at this moment} */
@@ -43,7 +40,7 @@ public interface Allocator {
    * @return the adaptor
    */
   static Allocator scoped(Allocator outer, Allocator... inner) {
-    return ScopedAllocator.of(outer, inner);
+    return Allocators.scoped(outer, inner);
   }
 
   /** {@return the resource that this allocator draws on, which never changes} */
@@ -71,7 +68,7 @@ public interface Allocator {
    * @return an allocator that differs from this one only in its policy
    */
   default Allocator with(Propagation propagation) {
-    return PolicyAllocator.of(this, propagation);
+    return Allocators.with(this, propagation);
   }
 
   /** {@return the allocator of a copy that is given none: this one, or else the default} */
@@ -86,7 +83,7 @@ public interface Allocator {
    * @return whether both have the same resource at every level
    */
   default boolean isEqual(Allocator other) {
-    return Policies.equal(this, other);
+    return Allocators.equal(this, other);
   }
 
   /** {@return whether all instances of this class are known to be {@linkplain #isEqual equal}} */
@@ -118,7 +115,7 @@ public interface Allocator {
       throw new IllegalArgumentException(
           "Cannot allocate " + count + " elements of " + traits.byteSize() + " bytes");
     }
-    Policies.checkCount(this, traits, count);
+    Allocators.checkCount(this, traits, count);
     return resource().allocate(count * traits.byteSize(), traits.byteAlignment());
   }
 

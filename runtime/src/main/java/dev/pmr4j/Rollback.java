@@ -1,6 +1,6 @@
 package dev.pmr4j;
 
-import dev.pmr4j.internal.allocator.Cleanups;
+import dev.pmr4j.internal.memory.Cleanups;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,11 +1,6 @@
 package dev.pmr4j;
 
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.MappedCodec;
-import dev.pmr4j.internal.codec.NullableCodec;
-import dev.pmr4j.internal.codec.ScalarCodec;
-import dev.pmr4j.internal.codec.StringCodec;
-import dev.pmr4j.internal.codec.ValueCodecs;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.NonNull;
@@ -19,35 +14,33 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the element type
  */
-// The constants' classes are only ever loaded from here, so two threads cannot meet in the middle.
-@SuppressWarnings("ClassInitializationDeadlock")
 public sealed interface TypeTraits<T extends @Nullable Object> permits Codec {
   /** Stores a {@code boolean}. */
-  TypeTraits<Boolean> BOOLEAN = new ScalarCodec<>(ScalarCodec.Kind.BOOLEAN);
+  TypeTraits<Boolean> BOOLEAN = Codec.constant(Boolean.class);
 
   /** Stores a {@code byte}. */
-  TypeTraits<Byte> BYTE = new ScalarCodec<>(ScalarCodec.Kind.BYTE);
+  TypeTraits<Byte> BYTE = Codec.constant(Byte.class);
 
   /** Stores a {@code short}. */
-  TypeTraits<Short> SHORT = new ScalarCodec<>(ScalarCodec.Kind.SHORT);
+  TypeTraits<Short> SHORT = Codec.constant(Short.class);
 
   /** Stores a {@code char}. */
-  TypeTraits<Character> CHAR = new ScalarCodec<>(ScalarCodec.Kind.CHAR);
+  TypeTraits<Character> CHAR = Codec.constant(Character.class);
 
   /** Stores an {@code int}. */
-  TypeTraits<Integer> INT = new ScalarCodec<>(ScalarCodec.Kind.INT);
+  TypeTraits<Integer> INT = Codec.constant(Integer.class);
 
   /** Stores a {@code long}. */
-  TypeTraits<Long> LONG = new ScalarCodec<>(ScalarCodec.Kind.LONG);
+  TypeTraits<Long> LONG = Codec.constant(Long.class);
 
   /** Stores a {@code float}. */
-  TypeTraits<Float> FLOAT = new ScalarCodec<>(ScalarCodec.Kind.FLOAT);
+  TypeTraits<Float> FLOAT = Codec.constant(Float.class);
 
   /** Stores a {@code double}. */
-  TypeTraits<Double> DOUBLE = new ScalarCodec<>(ScalarCodec.Kind.DOUBLE);
+  TypeTraits<Double> DOUBLE = Codec.constant(Double.class);
 
   /** Stores any string, with no allocation for up to 15 Latin-1 characters. */
-  TypeTraits<String> STRING = new StringCodec();
+  TypeTraits<String> STRING = Codec.constant(String.class);
 
   /**
    * Finds the traits of a JDK value type: a primitive or its box, a primitive array, {@code
@@ -60,7 +53,7 @@ public sealed interface TypeTraits<T extends @Nullable Object> permits Codec {
    * @throws IllegalArgumentException for any other type
    */
   static <T> TypeTraits<T> of(Class<T> type) {
-    return ValueCodecs.of(type);
+    return Codec.ofValue(type);
   }
 
   /** {@return the size of an element in its container, apart from any blocks that it owns} */
@@ -71,12 +64,12 @@ public sealed interface TypeTraits<T extends @Nullable Object> permits Codec {
 
   /** {@return traits that also store null}, which other traits refuse. */
   default TypeTraits<@Nullable T> nullable() {
-    return NullableCodec.of(Codec.of(this));
+    return Codec.of(this).orNull();
   }
 
   /** {@return traits for an {@code Optional} of this type} */
   default TypeTraits<Optional<@NonNull T>> optional() {
-    return NullableCodec.optional(Codec.of(this));
+    return Codec.of(this).orEmpty();
   }
 
   /**
@@ -93,6 +86,6 @@ public sealed interface TypeTraits<T extends @Nullable Object> permits Codec {
       Class<? super U> type,
       Function<? super U, ? extends T> toStored,
       Function<? super T, ? extends U> fromStored) {
-    return new MappedCodec<U, T>(type, Codec.of(this), toStored, fromStored, true);
+    return Codec.of(this).<U>mapped(type, toStored, fromStored);
   }
 }

@@ -39,7 +39,7 @@ final class Descriptions {
     try {
       store.check();
       return text.get();
-    } catch (RuntimeException failure) {
+    } catch (RuntimeException | StackOverflowError failure) {
       return unreadable(failure);
     } finally {
       INNERMOST.set(outer);
@@ -57,12 +57,12 @@ final class Descriptions {
   static String ofElement(@Nullable Object element) {
     try {
       return String.valueOf(element);
-    } catch (RuntimeException failure) {
+    } catch (RuntimeException | StackOverflowError failure) {
       return unreadable(failure);
     }
   }
 
-  private static String unreadable(RuntimeException failure) {
+  private static String unreadable(Throwable failure) {
     return "(unreadable: " + failure + ")";
   }
 }

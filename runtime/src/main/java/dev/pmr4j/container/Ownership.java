@@ -1,6 +1,7 @@
 package dev.pmr4j.container;
 
 import dev.pmr4j.Allocator;
+import dev.pmr4j.internal.allocator.Allocators;
 import dev.pmr4j.internal.allocator.Policies;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,7 @@ final class Ownership {
   /** Returns the value that owns a holder which is being created, if any does. */
   static @Nullable Ownership ofNewHolder(Allocator allocator) {
     Ownership building = BUILDING.get();
-    return building != null && Policies.equal(building.inner, allocator) ? building : null;
+    return building != null && Allocators.equal(building.inner, allocator) ? building : null;
   }
 
   <B, X extends Exception> B build(Build<B, X> build) throws X {

@@ -3,8 +3,9 @@ package dev.pmr4j.container;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.store.Adopted;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.RingStore;
@@ -114,7 +115,7 @@ public final class PmrArrayDeque<E extends @Nullable Object> extends RingDeque<E
    * @return the stored element, as from {@code getLast}
    */
   public E adopt(E element) {
-    return place(Staged.adopt(store, store.element(), element), false);
+    return place(Adopted.of(store, store.element(), element), false);
   }
 
   /**
@@ -126,7 +127,7 @@ public final class PmrArrayDeque<E extends @Nullable Object> extends RingDeque<E
    * @throws X if the constructor does, which leaves the deque as it was
    */
   public <X extends Exception> E emplace(Construction<? extends E, X> construction) throws X {
-    return place(Staged.<E, X>emplace(store, store.element(), construction), false);
+    return place(Adopted.<E, X>emplace(store, store.element(), construction), false);
   }
 
   /**
@@ -136,7 +137,7 @@ public final class PmrArrayDeque<E extends @Nullable Object> extends RingDeque<E
    * @return the stored element, as from {@code getFirst}
    */
   public E adoptFirst(E element) {
-    return place(Staged.adopt(store, store.element(), element), true);
+    return place(Adopted.of(store, store.element(), element), true);
   }
 
   /**
@@ -148,7 +149,7 @@ public final class PmrArrayDeque<E extends @Nullable Object> extends RingDeque<E
    * @throws X if the constructor does, which leaves the deque as it was
    */
   public <X extends Exception> E emplaceFirst(Construction<? extends E, X> construction) throws X {
-    return place(Staged.<E, X>emplace(store, store.element(), construction), true);
+    return place(Adopted.<E, X>emplace(store, store.element(), construction), true);
   }
 
   private E place(Staged<E> staged, boolean first) {

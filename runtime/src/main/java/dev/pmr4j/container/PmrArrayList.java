@@ -8,6 +8,7 @@ import dev.pmr4j.Allocator;
 import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.store.Adopted;
 import dev.pmr4j.internal.store.ListCodec;
 import dev.pmr4j.internal.store.ListStore;
 import dev.pmr4j.internal.store.Primitives;
@@ -97,7 +98,7 @@ public final class PmrArrayList<E extends @Nullable Object> extends ArrayRange<E
    * @return the stored element, as from {@code get}
    */
   public E adopt(E element) {
-    return append(Staged.adopt(store, store.element(), element));
+    return append(Adopted.of(store, store.element(), element));
   }
 
   /**
@@ -109,7 +110,7 @@ public final class PmrArrayList<E extends @Nullable Object> extends ArrayRange<E
    * @throws X if the constructor does, which leaves the list as it was
    */
   public <X extends Exception> E emplace(Construction<? extends E, X> construction) throws X {
-    return append(Staged.<E, X>emplace(store, store.element(), construction));
+    return append(Adopted.<E, X>emplace(store, store.element(), construction));
   }
 
   private E append(Staged<E> staged) {

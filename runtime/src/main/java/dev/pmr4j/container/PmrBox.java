@@ -3,7 +3,8 @@ package dev.pmr4j.container;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.allocator.Remains.Fate;
+import dev.pmr4j.internal.element.Fate;
+import dev.pmr4j.internal.store.Adopted;
 import dev.pmr4j.internal.store.ListStore;
 import dev.pmr4j.internal.store.Staged;
 import dev.pmr4j.internal.store.Transfers;
@@ -103,7 +104,7 @@ public final class PmrBox<T extends @Nullable Object> implements PmrContainer<Pm
    * @return the stored value, as from {@link #get}
    */
   public T adopt(T value) {
-    return placeAndGet(Staged.adopt(store, store.element(), value));
+    return placeAndGet(Adopted.of(store, store.element(), value));
   }
 
   /**
@@ -115,7 +116,7 @@ public final class PmrBox<T extends @Nullable Object> implements PmrContainer<Pm
    * @throws X if the constructor does, which leaves the box as it was
    */
   public <X extends Exception> T emplace(Construction<? extends T, X> construction) throws X {
-    return placeAndGet(Staged.<T, X>emplace(store, store.element(), construction));
+    return placeAndGet(Adopted.<T, X>emplace(store, store.element(), construction));
   }
 
   private T placeAndGet(Staged<T> staged) {

@@ -6,9 +6,10 @@ import dev.pmr4j.Construction;
 import dev.pmr4j.Propagation;
 import dev.pmr4j.Rollback;
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.allocator.Cleanups;
+import dev.pmr4j.internal.allocator.Allocators;
 import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.codec.ObjectCodec;
+import dev.pmr4j.internal.element.ObjectCodec;
+import dev.pmr4j.internal.memory.Cleanups;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -185,7 +186,7 @@ public final class PmrFunction<T extends @Nullable Object, R extends @Nullable O
   public void moveFrom(PmrFunction<T, R> source) {
     target.store.check();
     checkCanHold(source.held);
-    if (Policies.equal(allocator(), source.allocator())) {
+    if (Allocators.equal(allocator(), source.allocator())) {
       var box = source.target.move(allocator());
       Ownership function = source.held;
       source.held = null;
@@ -207,7 +208,7 @@ public final class PmrFunction<T extends @Nullable Object, R extends @Nullable O
   public void swap(PmrFunction<T, R> other) {
     target.store.check();
     other.target.store.check();
-    if (!Policies.equal(allocator(), other.allocator())) {
+    if (!Allocators.equal(allocator(), other.allocator())) {
       throw new IllegalArgumentException(
           "Cannot swap between unequal allocators: " + allocator() + " and " + other.allocator());
     }

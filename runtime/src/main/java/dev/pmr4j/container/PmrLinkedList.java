@@ -5,8 +5,9 @@ import static dev.pmr4j.internal.memory.Space.NULL;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.store.Adopted;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.LinkedStore;
@@ -107,7 +108,7 @@ public final class PmrLinkedList<E extends @Nullable Object> extends LinkedRange
    * @return the stored element, as from {@code getLast}
    */
   public E adopt(E element) {
-    return place(Staged.adopt(store, store.element(), element), false);
+    return place(Adopted.of(store, store.element(), element), false);
   }
 
   /**
@@ -119,7 +120,7 @@ public final class PmrLinkedList<E extends @Nullable Object> extends LinkedRange
    * @throws X if the constructor does, which leaves the list as it was
    */
   public <X extends Exception> E emplace(Construction<? extends E, X> construction) throws X {
-    return place(Staged.<E, X>emplace(store, store.element(), construction), false);
+    return place(Adopted.<E, X>emplace(store, store.element(), construction), false);
   }
 
   /**
@@ -129,7 +130,7 @@ public final class PmrLinkedList<E extends @Nullable Object> extends LinkedRange
    * @return the stored element, as from {@code getFirst}
    */
   public E adoptFirst(E element) {
-    return place(Staged.adopt(store, store.element(), element), true);
+    return place(Adopted.of(store, store.element(), element), true);
   }
 
   /**
@@ -141,7 +142,7 @@ public final class PmrLinkedList<E extends @Nullable Object> extends LinkedRange
    * @throws X if the constructor does, which leaves the list as it was
    */
   public <X extends Exception> E emplaceFirst(Construction<? extends E, X> construction) throws X {
-    return place(Staged.<E, X>emplace(store, store.element(), construction), true);
+    return place(Adopted.<E, X>emplace(store, store.element(), construction), true);
   }
 
   private E place(Staged<E> staged, boolean first) {

@@ -4,8 +4,9 @@ import dev.pmr4j.Allocator;
 import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.store.Adopted;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.HeapStore;
@@ -182,7 +183,7 @@ public final class PmrPriorityQueue<E extends @Nullable Object> extends RingColl
    * @param element the element, which the caller must own
    */
   public void adopt(E element) {
-    try (Staged<E> staged = Staged.adopt(store, store.element(), element)) {
+    try (Staged<E> staged = Adopted.of(store, store.element(), element)) {
       store.insert(staged);
     }
   }
@@ -195,7 +196,7 @@ public final class PmrPriorityQueue<E extends @Nullable Object> extends RingColl
    * @throws X if the constructor does, which leaves the queue as it was
    */
   public <X extends Exception> void emplace(Construction<? extends E, X> construction) throws X {
-    try (Staged<E> staged = Staged.<E, X>emplace(store, store.element(), construction)) {
+    try (Staged<E> staged = Adopted.<E, X>emplace(store, store.element(), construction)) {
       store.insert(staged);
     }
   }

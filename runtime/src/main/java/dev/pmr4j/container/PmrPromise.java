@@ -3,7 +3,7 @@ package dev.pmr4j.container;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.AllocatorAware;
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.allocator.Policies;
+import dev.pmr4j.internal.allocator.Allocators;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -141,7 +141,7 @@ public final class PmrPromise<T extends @Nullable Object> implements Future<T>, 
         Ownership value = Objects.requireNonNull(source.held);
         value.checkOutside(owner);
         PmrBox<T> box;
-        if (Policies.equal(allocator, source.allocator)) {
+        if (Allocators.equal(allocator, source.allocator)) {
           box = source.result.move(allocator);
         } else { // The source keeps its result until this promise has the copy.
           value = new Ownership(allocator);

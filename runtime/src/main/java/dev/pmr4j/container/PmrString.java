@@ -1,8 +1,10 @@
 package dev.pmr4j.container;
 
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+
 import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.codec.Texts;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Site;
@@ -409,6 +411,11 @@ public final class PmrString
     @Override
     public String snapshot(StringStore store) {
       return store.substring(0, store.size());
+    }
+
+    @Override
+    public long payloadBytes(MemorySegment memory, long at) {
+      return 2L * (int) memory.get(JAVA_LONG_UNALIGNED, at + 16);
     }
 
     @Override

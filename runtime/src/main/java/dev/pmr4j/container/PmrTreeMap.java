@@ -2,8 +2,8 @@ package dev.pmr4j.container;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.Ordering;
@@ -177,12 +177,6 @@ public final class PmrTreeMap<K extends @Nullable Object, V extends @Nullable Ob
     @Override
     public long hash(@Nullable Object value, Scope scope) {
       return Contents.mapHash(keys.codec(), values, value, scope);
-    }
-
-    /** A survey would miss the second copies of keys that inner nodes hold. */
-    @Override
-    public boolean canSurvey() {
-      return !keys.codec().isRecursive();
     }
 
     @Override

@@ -2,9 +2,9 @@ package dev.pmr4j.container;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.NoValue;
+import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.Ordering;

@@ -3,6 +3,7 @@ package dev.pmr4j.container;
 import static dev.pmr4j.internal.memory.Space.NULL;
 
 import dev.pmr4j.Construction;
+import dev.pmr4j.internal.store.Adopted;
 import dev.pmr4j.internal.store.MapStore;
 import dev.pmr4j.internal.store.Staged;
 import java.util.Comparator;
@@ -44,7 +45,7 @@ abstract class StoredSet<E extends @Nullable Object> extends KeyedSet<E> {
    * @return whether it was new
    */
   public boolean adopt(E element) {
-    try (Staged<E> staged = Staged.adopt(store(), store().keys(), element)) {
+    try (Staged<E> staged = Adopted.of(store(), store().keys(), element)) {
       return store().addOrConsume(staged, true);
     }
   }
@@ -58,7 +59,7 @@ abstract class StoredSet<E extends @Nullable Object> extends KeyedSet<E> {
    * @throws X if the constructor does, which leaves the set as it was
    */
   public <X extends Exception> boolean emplace(Construction<? extends E, X> construction) throws X {
-    try (Staged<E> staged = Staged.<E, X>emplace(store(), store().keys(), construction)) {
+    try (Staged<E> staged = Adopted.<E, X>emplace(store(), store().keys(), construction)) {
       return store().addOrConsume(staged, true);
     }
   }

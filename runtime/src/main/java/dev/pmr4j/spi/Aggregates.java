@@ -2,6 +2,7 @@ package dev.pmr4j.spi;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.Rollback;
+import dev.pmr4j.internal.allocator.Allocators;
 import dev.pmr4j.internal.allocator.Policies;
 
 /**
@@ -31,7 +32,7 @@ public final class Aggregates {
    * @return the copy
    */
   public static <T extends Aggregate<T>> T copy(T source, Allocator allocator) {
-    return around(source, DeepCopy.of(source.members$(), allocator));
+    return around(source, source.members$().derive(allocator, Member::copy));
   }
 
   /**
@@ -43,7 +44,7 @@ public final class Aggregates {
    * @return the copy
    */
   public static <T extends Aggregate<T>> T copyPart(T source, Allocator allocator) {
-    return around(source, DeepCopy.ofPart(source.members$(), allocator));
+    return copy(source, allocator);
   }
 
   /**
@@ -67,7 +68,7 @@ public final class Aggregates {
    */
   public static <T extends Aggregate<T>> T move(T source, Allocator allocator) {
     source.members$().checkWritable();
-    if (Policies.equal(allocator, source.allocator())) {
+    if (Allocators.equal(allocator, source.allocator())) {
       try (var guard = new Rollback()) {
         T result = guard.add(emptied(source, allocator));
         source.members$().checkWritable(); // Constructors have run since the first check.
@@ -147,7 +148,7 @@ public final class Aggregates {
   }
 
   static <T extends Aggregate<T>> T emptied(Aggregate<T> source, Allocator allocator) {
-    return around(source, source.members$().emptied(allocator));
+    return around(source, source.members$().derive(allocator, Member::emptied));
   }
 
   // The user's own constructor runs here, and may throw.

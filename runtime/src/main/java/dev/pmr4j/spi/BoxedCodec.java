@@ -2,29 +2,26 @@ package dev.pmr4j.spi;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.deep.Level;
+import dev.pmr4j.internal.element.Elements;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Stores a pointer to a block of one value, which is a level of nesting like a container. */
-record BoxedCodec<T>(Codec<T> target) implements Codec<T> {
+record BoxedCodec<T>(Codec<T> target) implements Level<T> {
   @Override
   public long byteSize() {
     return Long.BYTES;
   }
 
   @Override
-  public long byteAlignment() {
-    return Long.BYTES;
-  }
-
-  @Override
-  public void write(T value, MemorySegment memory, long at, Scope scope) {
+  public void writeLevel(T value, MemorySegment memory, long at, Scope scope) {
     Scope inner = scope.inner();
     Space space = scope.space();
     long box = scope.allocate(target.byteSize(), target.byteAlignment());
@@ -38,22 +35,16 @@ record BoxedCodec<T>(Codec<T> target) implements Codec<T> {
   }
 
   @Override
-  public T read(MemorySegment memory, long at, Scope scope) {
+  public T readLevel(MemorySegment memory, long at, Scope scope) {
     long box = memory.get(JAVA_LONG_UNALIGNED, at);
     return target.read(scope.space().segment(box), Space.offset(box), scope.inner());
   }
 
   @Override
-  public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
+  public void destroyLevel(MemorySegment memory, long at, Scope scope, Remains remains) {
     long box = memory.get(JAVA_LONG_UNALIGNED, at);
     target.destroy(scope.space().segment(box), Space.offset(box), scope.inner(), remains);
     scope.free(box, target.byteSize(), target.byteAlignment());
-  }
-
-  @Override
-  public void survey(MemorySegment memory, long at, Scope scope) {
-    long box = memory.get(JAVA_LONG_UNALIGNED, at);
-    target.survey(scope.space().segment(box), Space.offset(box), scope.inner());
   }
 
   @Override
@@ -73,14 +64,14 @@ record BoxedCodec<T>(Codec<T> target) implements Codec<T> {
   }
 
   @Override
-  public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
+  public boolean matchesLevel(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
     long box = memory.get(JAVA_LONG_UNALIGNED, at);
     return target.matches(value, scope.space().segment(box), Space.offset(box), scope.inner());
   }
 
   @Override
-  public boolean owns() {
-    return true;
+  public void undo(MemorySegment memory, long at, Scope scope, Throwable failure) {
+    Elements.undo(this, memory, at, scope, failure);
   }
 
   @Override

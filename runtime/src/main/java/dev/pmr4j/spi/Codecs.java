@@ -4,7 +4,7 @@ import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.ObjectCodec;
+import dev.pmr4j.internal.element.ObjectCodec;
 import dev.pmr4j.internal.store.Store;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.pmr4j.spi;
 
-import dev.pmr4j.internal.allocator.Cleanups;
+import dev.pmr4j.internal.memory.Cleanups;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.store.ListStore;
 import java.util.ConcurrentModificationException;

@@ -5,12 +5,12 @@ import dev.pmr4j.AllocatorAware;
 import dev.pmr4j.Construction;
 import dev.pmr4j.Rollback;
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.allocator.Cleanups;
 import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.codec.ObjectCodec;
 import dev.pmr4j.internal.codec.Owner;
 import dev.pmr4j.internal.codec.Parts;
-import dev.pmr4j.internal.codec.Search;
+import dev.pmr4j.internal.deep.Referents;
+import dev.pmr4j.internal.element.ObjectCodec;
+import dev.pmr4j.internal.memory.Cleanups;
 import dev.pmr4j.internal.memory.Holder;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +33,7 @@ public final class Members implements AutoCloseable {
       new Owner() {
         @Override
         public void forEachPart(Parts visitor) {
-          for (Member member : closed ? List.<Member>of() : finished()) {
+          for (Member member : closed ? List.<Member>of() : members) {
             Owner part = member.owner();
             if (part != null) {
               visitor.owner(part);
@@ -46,9 +46,6 @@ public final class Members implements AutoCloseable {
           return holder;
         }
       };
-
-  /** Adds the members, if a {@link DeepCopy} has yet to. */
-  private @Nullable Runnable postponed;
 
   /**
    * Starts with no member.
@@ -86,7 +83,7 @@ public final class Members implements AutoCloseable {
   }
 
   boolean isInside(Members outer) {
-    return Search.isInside(owner, outer.owner);
+    return Referents.isInside(owner, outer.owner);
   }
 
   void checkClosable() {
@@ -148,7 +145,7 @@ public final class Members implements AutoCloseable {
   // Generated code adds and reads each number with one type.
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   public <T> T get(int index) {
-    Object value = finished().get(index).value();
+    Object value = members.get(index).value();
     if (value == null) {
       throw new IllegalStateException(
           "This member was moved away, and its class cannot be constructed from an allocator"
@@ -165,46 +162,24 @@ public final class Members implements AutoCloseable {
    */
   public String describe(int index) {
     try {
-      return closed ? "(closed)" : Objects.toString(finished().get(index).value(), "(moved)");
+      return closed ? "(closed)" : Objects.toString(members.get(index).value(), "(moved)");
     } catch (RuntimeException e) { // A member's own toString may read what has ended.
       return "(" + e.getMessage() + ")";
     }
   }
 
-  void postpone(Runnable derivation) {
-    postponed = derivation;
-  }
-
-  void finish() {
-    if (postponed != null) {
-      postponed.run();
-      postponed = null;
-    }
-  }
-
-  private List<Member> finished() {
-    finish();
-    return members;
-  }
-
-  Members emptied(Allocator target) {
-    var result = new Members(target);
-    result.derive(this, Member::emptied);
-    return result;
-  }
-
-  /** Adds a member for each of another object's, or else none. */
-  void derive(Members source, BiFunction<Member, Allocator, Member> derivation) {
-    source.checkOpen();
-    Allocator pinned = forMember();
-    List<Member> derived = new ArrayList<>();
+  /** Returns new members, each made from one of these. */
+  Members derive(Allocator target, BiFunction<Member, Allocator, Member> derivation) {
+    checkOpen();
     try (var guard = new Rollback()) {
-      for (Member member : source.finished()) {
-        derived.add(guard.add(derivation.apply(member, pinned)));
+      Members result = guard.add(new Members(target));
+      Allocator pinned = result.forMember();
+      for (Member member : members) {
+        result.add(derivation.apply(member, pinned));
       }
       guard.commit();
+      return result;
     }
-    derived.forEach(this::add);
   }
 
   private void checkOpen() {
@@ -215,12 +190,12 @@ public final class Members implements AutoCloseable {
 
   void checkWritable() {
     checkOpen();
-    finished().forEach(Member::checkWritable);
+    members.forEach(Member::checkWritable);
   }
 
   boolean hasSameTraits(Members other) {
     for (int i = 0; i < members.size(); i++) {
-      if (!members.get(i).hasSameTraits(other.finished().get(i))) {
+      if (!members.get(i).hasSameTraits(other.members.get(i))) {
         return false;
       }
     }
@@ -250,17 +225,18 @@ public final class Members implements AutoCloseable {
   /** Compares the members' contents, whatever their allocators. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Members that && contents().equals(that.contents());
+    return other instanceof Members that
+        && Referents.inspect(() -> contents().equals(that.contents()));
   }
 
   @Override
   public int hashCode() {
-    return contents().hashCode();
+    return Referents.inspect(contents()::hashCode);
   }
 
   private List<@Nullable Object> contents() {
     List<@Nullable Object> contents = new ArrayList<>(members.size());
-    for (Member member : finished()) {
+    for (Member member : members) {
       contents.add(member.value());
     }
     return contents;
@@ -282,10 +258,7 @@ public final class Members implements AutoCloseable {
       checkClosable();
       closed = true;
       List<AutoCloseable> steps = new ArrayList<>(members.reversed());
-      if (postponed == null) { // Otherwise a copy failed before this object came to be.
-        steps.addFirst(first::run);
-      }
-      postponed = null;
+      steps.addFirst(first::run);
       Cleanups.closeAll(steps);
     }
   }

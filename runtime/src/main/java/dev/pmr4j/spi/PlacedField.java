@@ -3,12 +3,11 @@ package dev.pmr4j.spi;
 import static java.lang.foreign.ValueLayout.JAVA_BOOLEAN;
 
 import dev.pmr4j.Allocator;
-import dev.pmr4j.internal.allocator.Adoption;
 import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.Elements;
 import dev.pmr4j.internal.codec.NullableCodec;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.element.Elements;
 import dev.pmr4j.internal.store.ListCodec;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
@@ -35,7 +34,10 @@ record PlacedField<T extends @Nullable Object>(
 
   @Override
   public void write(T value, MemorySegment memory, long at, Allocator allocator) {
-    Scope scope = (Scope) allocator;
+    if (!(allocator instanceof Scope scope)) {
+      ((Adopting) allocator).write(this, value, memory, at);
+      return;
+    }
     try {
       // Not through the wrapper: its profile is shared by every type, and it would not be inlined.
       if (codec.stored() instanceof ListCodec<?> && Policies.same(value, List.of())) {
@@ -46,25 +48,12 @@ record PlacedField<T extends @Nullable Object>(
       }
       setPresent(memory, at, value != null);
     } catch (Throwable failure) {
-      if (!defer(failure, memory, at, scope)) {
-        undoEarlierFields(failure, memory, at, scope);
-        throw failure;
-      }
+      undoEarlierFields(failure, memory, at, scope);
+      throw failure;
     }
   }
 
-  /** An emplaced record has no other owner, so its later parts must be found and closed too. */
-  private boolean defer(Throwable failure, MemorySegment memory, long at, Scope scope) {
-    Adoption adoption = scope.adoption();
-    if (adoption != null && adoption.isEmplacing() && failure instanceof RuntimeException cause) {
-      adoption.defer(cause);
-      setPresent(memory, at, false);
-      return true;
-    }
-    return false;
-  }
-
-  private void undoEarlierFields(Throwable failure, MemorySegment memory, long at, Scope scope) {
+  void undoEarlierFields(Throwable failure, MemorySegment memory, long at, Scope scope) {
     for (PlacedField<?> field = previous; field != null; field = field.previous) {
       Elements.undo(field.codec, memory, at + field.offset, scope, failure);
     }

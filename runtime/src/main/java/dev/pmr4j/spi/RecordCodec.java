@@ -1,10 +1,11 @@
 package dev.pmr4j.spi;
 
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Adoption;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.Scope;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -69,8 +70,12 @@ record RecordCodec<T>(
   }
 
   @Override
+  public void adopt(T value, MemorySegment memory, long at, Scope scope, Adoption adoption) {
+    mapper().write(value, memory, at, new Adopting(scope, adoption));
+  }
+
+  @Override
   public T read(MemorySegment memory, long at, Scope scope) {
-    scope.countRead(this);
     long stamp = scope.tenure().stamp();
     T value = mapper().read(memory, at, scope);
     scope.tenure().checkUnchanged(stamp);
@@ -83,13 +88,6 @@ record RecordCodec<T>(
     for (int i = owners.size() - 1; i >= 0; i--) {
       PlacedField<?> field = owners.get(i);
       field.codec().destroy(memory, at + field.offset(), scope, remains);
-    }
-  }
-
-  @Override
-  public void survey(MemorySegment memory, long at, Scope scope) {
-    for (PlacedField<?> field : shape.get().owners()) {
-      field.codec().survey(memory, at + field.offset(), scope);
     }
   }
 

@@ -1,8 +1,8 @@
 package dev.pmr4j.spi;
 
 import dev.pmr4j.Allocator;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Hashing;
+import dev.pmr4j.internal.codec.Scope;
 import java.lang.foreign.MemorySegment;
 
 /**
@@ -73,6 +73,7 @@ public interface RecordMapper<T> {
    * @param allocator the one that {@link #write} was given
    */
   static void checkAlive(Allocator allocator) {
-    ((Scope) allocator).tenure().checkAlive();
+    Scope scope = allocator instanceof Adopting adopting ? adopting.scope() : (Scope) allocator;
+    scope.tenure().checkAlive();
   }
 }

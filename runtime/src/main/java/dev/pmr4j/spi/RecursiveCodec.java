@@ -1,10 +1,11 @@
 package dev.pmr4j.spi;
 
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Adoption;
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.ObjectCodec;
 import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.element.ObjectCodec;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -15,8 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A component that leads back to its own record: a collection, or a {@link BoxedCodec box}. Its
- * size is known before its codec can be. Every deep value passes through these, so this is where
- * recursion hands over to {@link Bands}.
+ * size is known before its codec can be.
  */
 record RecursiveCodec<T>(Deferred<Codec<T>> target, long byteSize, Deferred<Boolean> leadsToObjects)
     implements Codec<T> {
@@ -49,32 +49,22 @@ record RecursiveCodec<T>(Deferred<Codec<T>> target, long byteSize, Deferred<Bool
 
   @Override
   public void write(T value, MemorySegment memory, long at, Scope scope) {
-    if (Bands.isShallow(scope)) {
-      target.get().write(value, memory, at, scope);
-    } else {
-      Bands.write(target.get(), value, memory, at, scope);
-    }
+    target.get().write(value, memory, at, scope);
+  }
+
+  @Override
+  public void adopt(T value, MemorySegment memory, long at, Scope scope, Adoption adoption) {
+    target.get().adopt(value, memory, at, scope, adoption);
   }
 
   @Override
   public T read(MemorySegment memory, long at, Scope scope) {
-    return Bands.isShallow(scope)
-        ? target.get().read(memory, at, scope)
-        : Bands.read(target.get(), memory, at, scope);
+    return target.get().read(memory, at, scope);
   }
 
   @Override
   public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
-    if (Bands.isShallow(scope)) {
-      target.get().destroy(memory, at, scope, remains);
-    } else {
-      Bands.destroy(target.get(), memory, at, scope, remains);
-    }
-  }
-
-  @Override
-  public void survey(MemorySegment memory, long at, Scope scope) {
-    Bands.survey(target.get(), memory, at, scope);
+    target.get().destroy(memory, at, scope, remains);
   }
 
   @Override
@@ -99,9 +89,7 @@ record RecursiveCodec<T>(Deferred<Codec<T>> target, long byteSize, Deferred<Bool
 
   @Override
   public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
-    return Bands.isShallow(scope)
-        ? target.get().matches(value, memory, at, scope)
-        : DeepComparison.matches(target.get(), value, memory, at, scope);
+    return target.get().matches(value, memory, at, scope);
   }
 
   @Override

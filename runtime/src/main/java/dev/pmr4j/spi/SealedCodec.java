@@ -3,11 +3,12 @@ package dev.pmr4j.spi;
 import static java.lang.foreign.ValueLayout.JAVA_CHAR_UNALIGNED;
 
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Adoption;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Hashing;
 import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.Scope;
 import java.lang.foreign.MemorySegment;
 import java.util.Collections;
 import java.util.List;
@@ -74,6 +75,15 @@ record SealedCodec<T>(Class<? super T> type, List<RecordCodec<T>> variants, Defe
 
   @Override
   public void write(T value, MemorySegment memory, long at, Scope scope) {
+    writeTag(value, memory, at).write(value, memory, at, scope);
+  }
+
+  @Override
+  public void adopt(T value, MemorySegment memory, long at, Scope scope, Adoption adoption) {
+    writeTag(value, memory, at).adopt(value, memory, at, scope, adoption);
+  }
+
+  private RecordCodec<T> writeTag(T value, MemorySegment memory, long at) {
     int tag = tagOf(value);
     if (tag < 0) {
       throw new IllegalArgumentException(
@@ -82,8 +92,8 @@ record SealedCodec<T>(Class<? super T> type, List<RecordCodec<T>> variants, Defe
               + type.getName()
               + " when its traits were generated: recompile the types that use it");
     }
-    variants.get(tag).write(value, memory, at, scope);
     memory.set(JAVA_CHAR_UNALIGNED, at + tagOffset(), (char) tag);
+    return variants.get(tag);
   }
 
   @Override
@@ -94,11 +104,6 @@ record SealedCodec<T>(Class<? super T> type, List<RecordCodec<T>> variants, Defe
   @Override
   public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
     variant(memory, at).destroy(memory, at, scope, remains);
-  }
-
-  @Override
-  public void survey(MemorySegment memory, long at, Scope scope) {
-    variant(memory, at).survey(memory, at, scope);
   }
 
   @Override

@@ -2,10 +2,10 @@ package dev.pmr4j.spi;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.container.PmrBox;
-import dev.pmr4j.internal.allocator.Remains.Fate;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.NullableCodec;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.element.Fate;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Handle;
@@ -130,7 +130,7 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
 
   @SuppressWarnings("unchecked") // Nullable traits of a record wrap that record's.
   static <T> RecordCodec<T> recordCodec(Codec<?> element) {
-    Codec<?> stored = element instanceof NullableCodec<?> nullable ? nullable.stored() : element;
+    Codec<?> stored = element.present();
     if (stored instanceof RecordCodec<?> record) {
       return (RecordCodec<T>) record;
     }
@@ -289,7 +289,7 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
     if (value == null) {
       store.destroyPart(placed.codec(), memory, at);
     } else if (part.isScalar()) {
-      store.constructPart(part, value, memory, at, null);
+      store.constructPart(part, value, memory, at);
     } else {
       try (Staged<V> staged = Staged.part(store, part, value)) {
         store.destroyPart(placed.codec(), memory, at);

@@ -168,14 +168,11 @@ final class NestingLimitTest {
     assertTrue(resource.peakBytes() > 5000);
   }
 
-  /**
-   * A type that is written out 500 levels deep has only plain recursion, so it needs more stack.
-   */
   @ParameterizedTest
   @EnumSource(names = {"ARRAY_LIST", "LINKED_LIST", "DEQUE", "HASH_MAP", "TREE_MAP"})
   void traitsThatAreNestedByHandMeetTheSameLimit(Kind kind) throws Exception {
     onAStack(
-        8 << 20,
+        0,
         () -> {
           try (var box = new PmrBox<>(traits(kind, 500), allocator);
               var tooDeep = new PmrBox<>(traits(kind, 520), allocator)) {

@@ -7,18 +7,9 @@ import org.jspecify.annotations.Nullable;
 abstract sealed class BuiltInAllocator implements Allocator
     permits PolymorphicAllocator, DelegatingAllocator {
 
-  /** Returns whether an allocator may override the hooks or the largest size. */
-  static boolean isCustom(Allocator allocator) {
-    return switch (allocator) {
-      case PolymorphicAllocator _ -> false;
-      case DelegatingAllocator wrapper -> isCustom(wrapper.delegate);
-      default -> true;
-    };
-  }
-
   @Override
   public final boolean equals(@Nullable Object other) {
-    return other instanceof BuiltInAllocator allocator && Policies.equal(this, allocator);
+    return other instanceof BuiltInAllocator allocator && Allocators.equal(this, allocator);
   }
 
   @Override

@@ -2,31 +2,11 @@ package dev.pmr4j.internal.allocator;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.Propagation;
-import dev.pmr4j.TypeTraits;
-import dev.pmr4j.resource.AllocationException;
 import org.jspecify.annotations.Nullable;
 
 /** The rules of propagation, for containers and generated classes alike. */
 public final class Policies {
   private Policies() {}
-
-  /** Returns whether two allocators have the same resource at every level. */
-  public static boolean equal(Allocator left, Allocator right) {
-    // Bounded, because a user's inner() may return a new object for ever.
-    for (int level = 0; level <= Scope.MAX_DEPTH && !same(left, right); level++) {
-      if (!same(left.resource(), right.resource())) {
-        return false;
-      }
-      Allocator leftInner = left.inner();
-      Allocator rightInner = right.inner();
-      if (same(leftInner, left) && same(rightInner, right)) {
-        break;
-      }
-      left = leftInner;
-      right = rightInner;
-    }
-    return true;
-  }
 
   /** Returns the allocator of an element or member, which must not change apart from its owner. */
   public static Allocator pinned(Allocator allocator) {
@@ -60,7 +40,7 @@ public final class Policies {
     if (left.propagation().onSwap() && right.propagation().onSwap()) {
       return true;
     }
-    if (!equal(left, right)) {
+    if (!Allocators.equal(left, right)) {
       throw new IllegalArgumentException(
           "Cannot swap between unequal allocators unless both propagate on swap: "
               + left
@@ -68,18 +48,6 @@ public final class Policies {
               + right);
     }
     return false;
-  }
-
-  /** Throws if an allocator does not allow so many elements. */
-  public static void checkCount(Allocator allocator, TypeTraits<?> traits, long count) {
-    long most = allocator.maxSize(traits);
-    if (count > most) {
-      throw new AllocationException(
-          allocator.resource(),
-          count * traits.byteSize(),
-          traits.byteAlignment(),
-          "the allocator allows at most " + most + " elements");
-    }
   }
 
   /** Compares identities, where {@code equals} would ask a different question. */

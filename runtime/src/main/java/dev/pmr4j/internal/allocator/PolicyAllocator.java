@@ -5,18 +5,12 @@ import dev.pmr4j.Propagation;
 import java.util.Objects;
 
 /** An allocator with another propagation policy. */
-public final class PolicyAllocator extends DelegatingAllocator {
+final class PolicyAllocator extends DelegatingAllocator {
   private final Propagation propagation;
 
-  private PolicyAllocator(Allocator delegate, Propagation propagation) {
-    super(delegate);
+  PolicyAllocator(Allocator delegate, Propagation propagation) {
+    super(delegate instanceof PolicyAllocator wrapper ? wrapper.delegate : delegate);
     this.propagation = Objects.requireNonNull(propagation, "propagation");
-  }
-
-  /** Implements {@link Allocator#with}. */
-  public static Allocator of(Allocator allocator, Propagation propagation) {
-    return new PolicyAllocator(
-        allocator instanceof PolicyAllocator wrapper ? wrapper.delegate : allocator, propagation);
   }
 
   @Override

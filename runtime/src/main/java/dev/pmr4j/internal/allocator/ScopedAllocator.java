@@ -6,7 +6,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A chain of allocators, one for each level of nesting, whose last link repeats. */
-public final class ScopedAllocator extends DelegatingAllocator {
+final class ScopedAllocator extends DelegatingAllocator {
   private final @Nullable ScopedAllocator next;
 
   private ScopedAllocator(Allocator level, @Nullable ScopedAllocator next) {
@@ -14,16 +14,8 @@ public final class ScopedAllocator extends DelegatingAllocator {
     this.next = next;
   }
 
-  /** Implements {@link Allocator#scoped}. An adaptor in the last place brings all its levels. */
-  public static Allocator of(Allocator outer, Allocator... inner) {
-    ScopedAllocator chain = null;
-    for (int i = inner.length - 1; i >= 0; i--) {
-      chain = link(inner[i], chain);
-    }
-    return link(outer, chain);
-  }
-
-  private static ScopedAllocator link(Allocator level, @Nullable ScopedAllocator next) {
+  /** An adaptor in the last place brings all its levels. */
+  static ScopedAllocator link(Allocator level, @Nullable ScopedAllocator next) {
     return next == null && level instanceof ScopedAllocator rest
         ? rest
         : new ScopedAllocator(level.outer(), next);

@@ -3,8 +3,6 @@ package dev.pmr4j.internal.codec;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -53,7 +51,6 @@ record ArrayCodec<A>(
   @Override
   public A read(MemorySegment memory, long at, Scope scope) {
     int count = memory.get(JAVA_INT_UNALIGNED, at + 8);
-    scope.countRead(1, count * element.byteSize());
     A array = factory.apply(count);
     if (count > 0) {
       long pointer = memory.get(JAVA_LONG_UNALIGNED, at);
@@ -70,6 +67,11 @@ record ArrayCodec<A>(
       long pointer = memory.get(JAVA_LONG_UNALIGNED, at);
       scope.free(pointer, count * element.byteSize(), element.byteSize());
     }
+  }
+
+  @Override
+  public long payloadBytes(MemorySegment memory, long at) {
+    return memory.get(JAVA_INT_UNALIGNED, at + 8) * element.byteSize();
   }
 
   @Override

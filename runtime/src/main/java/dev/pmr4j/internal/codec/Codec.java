@@ -1,12 +1,13 @@
 package dev.pmr4j.internal.codec;
 
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,42 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
     return (Codec<T>) Objects.requireNonNull(traits, "traits");
   }
 
+  /** Makes the codec of a box or of {@code String}, for the constant that all others then use. */
+  @SuppressWarnings("unchecked") // The class is checked.
+  static <T> Codec<T> constant(Class<T> type) {
+    return type == String.class
+        ? (Codec<T>) new StringCodec()
+        : new ScalarCodec<>(ScalarCodec.Kind.of(type));
+  }
+
+  static <T> Codec<T> ofValue(Class<T> type) {
+    return ValueCodecs.of(type);
+  }
+
+  @SuppressWarnings("NullAway") // A codec that accepts null is already one of @Nullable T.
+  default Codec<@Nullable T> orNull() {
+    return acceptsNull() ? this : new NullableCodec<>(this, byteSize());
+  }
+
+  /** Stores an empty {@code Optional} as null. */
+  @SuppressWarnings("NullAway") // It cannot follow T through @Nullable and back.
+  default Codec<Optional<@NonNull T>> orEmpty() {
+    return new MappedCodec<Optional<@NonNull T>, @Nullable T>(
+        Optional.class, orNull(), value -> value.orElse(null), Optional::ofNullable, false);
+  }
+
+  default <U> Codec<U> mapped(
+      Class<? super U> type,
+      Function<? super U, ? extends T> to,
+      Function<? super T, ? extends U> from) {
+    return new MappedCodec<U, T>(type, this, to, from, true);
+  }
+
+  /** Returns the codec of the values other than null. */
+  default Codec<?> present() {
+    return this instanceof NullableCodec<?> nullable ? nullable.stored() : this;
+  }
+
   /** Rounds an offset up to a power of two. */
   static long align(long offset, long alignment) {
     return (offset + alignment - 1) & -alignment;
@@ -30,6 +67,11 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
 
   /** Fills an empty slot with a copy of a value. If it throws, it has leaked nothing. */
   void write(T value, MemorySegment memory, long at, Scope scope);
+
+  /** Like {@link #write}, but offers an adoption the containers and objects in the value. */
+  default void adopt(T value, MemorySegment memory, long at, Scope scope, Adoption adoption) {
+    write(value, memory, at, scope);
+  }
 
   /** Returns a heap copy. Objects that are held by reference are not copied. */
   T read(MemorySegment memory, long at, Scope scope);
@@ -42,9 +84,6 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
   /** Frees what a slot owns. It runs no user code, but leaves that to {@code remains}. */
   default void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {}
 
-  /** Calls the same on every part of a slot, so that a traversal can find the recursive ones. */
-  default void survey(MemorySegment memory, long at, Scope scope) {}
-
   /** Shows a visitor the slots directly inside one. */
   default void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {}
 
@@ -53,9 +92,9 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
     return List.of();
   }
 
-  /** Returns whether a slot counts as a level of nesting, even an empty one. */
-  default boolean isLevel() {
-    return false;
+  /** Returns the size of a slot's text or array, which a heap copy has too. */
+  default long payloadBytes(MemorySegment memory, long at) {
+    return 0;
   }
 
   /** Closes a value if it is of a class that is held by reference. */
@@ -115,5 +154,13 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
 
   default boolean acceptsNull() {
     return false;
+  }
+
+  /** Throws if a value is null and its codec does not store null. */
+  static void checkNull(Codec<?> codec, @Nullable Object value) {
+    if (value == null && !codec.acceptsNull()) {
+      throw new NullPointerException(
+          "Cannot store null: use nullable() traits, or @Nullable on a record's element type");
+    }
   }
 }

@@ -2,7 +2,6 @@ package dev.pmr4j.internal.codec;
 
 import static java.lang.foreign.ValueLayout.JAVA_CHAR_UNALIGNED;
 
-import dev.pmr4j.internal.allocator.Scope;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,5 @@
 package dev.pmr4j.internal.codec;
 
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import java.util.function.Function;
@@ -36,8 +34,17 @@ public record MappedCodec<T, S extends @Nullable Object>(
   public void write(T value, MemorySegment memory, long at, Scope scope) {
     S converted = toStored.apply(value);
     scope.tenure().checkAlive();
-    Elements.checkNull(stored, converted);
-    stored.write(converted, memory, at, opaque ? scope.adopting(null) : scope);
+    Codec.checkNull(stored, converted);
+    stored.write(converted, memory, at, scope);
+  }
+
+  @Override
+  public void adopt(T value, MemorySegment memory, long at, Scope scope, Adoption adoption) {
+    if (opaque) {
+      write(value, memory, at, scope);
+    } else {
+      stored.adopt(toStored.apply(value), memory, at, scope, adoption);
+    }
   }
 
   @Override
@@ -51,11 +58,6 @@ public record MappedCodec<T, S extends @Nullable Object>(
   @Override
   public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
     stored.destroy(memory, at, scope, remains);
-  }
-
-  @Override
-  public void survey(MemorySegment memory, long at, Scope scope) {
-    stored.survey(memory, at, scope);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.pmr4j.internal.codec;
 
-import dev.pmr4j.internal.allocator.Scope;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 

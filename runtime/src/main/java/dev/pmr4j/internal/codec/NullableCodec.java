@@ -2,28 +2,12 @@ package dev.pmr4j.internal.codec;
 
 import static java.lang.foreign.ValueLayout.JAVA_BOOLEAN;
 
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
 import java.lang.foreign.MemorySegment;
-import java.util.Optional;
-import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /** Stores a value followed by a byte that says whether it is there. */
 public record NullableCodec<T extends @Nullable Object>(Codec<T> stored, long flagOffset)
     implements WrappingCodec<@Nullable T> {
-
-  @SuppressWarnings("NullAway") // A codec that accepts null is already one of @Nullable T.
-  public static <T extends @Nullable Object> Codec<@Nullable T> of(Codec<T> codec) {
-    return codec.acceptsNull() ? codec : new NullableCodec<>(codec, codec.byteSize());
-  }
-
-  /** Stores an empty {@code Optional} as null. */
-  @SuppressWarnings("NullAway") // It cannot follow T through @Nullable and back.
-  public static <T extends @Nullable Object> Codec<Optional<@NonNull T>> optional(Codec<T> codec) {
-    return new MappedCodec<Optional<@NonNull T>, @Nullable T>(
-        Optional.class, of(codec), value -> value.orElse(null), Optional::ofNullable, false);
-  }
 
   @Override
   public long byteSize() {
@@ -44,6 +28,15 @@ public record NullableCodec<T extends @Nullable Object>(Codec<T> stored, long fl
   }
 
   @Override
+  public void adopt(
+      @Nullable T value, MemorySegment memory, long at, Scope scope, Adoption adoption) {
+    if (value != null) {
+      stored.adopt(value, memory, at, scope, adoption);
+    }
+    memory.set(JAVA_BOOLEAN, at + flagOffset, value != null);
+  }
+
+  @Override
   public @Nullable T read(MemorySegment memory, long at, Scope scope) {
     return isPresent(memory, at) ? stored.read(memory, at, scope) : null;
   }
@@ -57,13 +50,6 @@ public record NullableCodec<T extends @Nullable Object>(Codec<T> stored, long fl
   public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
     if (isPresent(memory, at)) {
       stored.destroy(memory, at, scope, remains);
-    }
-  }
-
-  @Override
-  public void survey(MemorySegment memory, long at, Scope scope) {
-    if (isPresent(memory, at)) {
-      stored.survey(memory, at, scope);
     }
   }
 

@@ -1,7 +1,5 @@
 package dev.pmr4j.internal.codec;
 
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
 import java.lang.foreign.MemorySegment;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -42,6 +40,11 @@ record PairCodec<T, A, B>(
   @Override
   public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
     second.destroy(memory, at + first.byteSize(), scope, remains);
+  }
+
+  @Override
+  public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
+    visitor.slot(second, memory, at + first.byteSize(), scope);
   }
 
   @Override

@@ -9,22 +9,32 @@ import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
-import dev.pmr4j.internal.allocator.Scope;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Stores a primitive in native byte order. {@code T} is the box of its kind. */
 public record ScalarCodec<T>(Kind kind) implements Codec<T> {
   /** A primitive type. */
   public enum Kind {
-    BOOLEAN,
-    BYTE,
-    SHORT,
-    CHAR,
-    INT,
-    LONG,
-    FLOAT,
-    DOUBLE
+    BOOLEAN(Boolean.class),
+    BYTE(Byte.class),
+    SHORT(Short.class),
+    CHAR(Character.class),
+    INT(Integer.class),
+    LONG(Long.class),
+    FLOAT(Float.class),
+    DOUBLE(Double.class);
+
+    private final Class<?> box;
+
+    Kind(Class<?> box) {
+      this.box = box;
+    }
+
+    static Kind of(Class<?> box) {
+      return Arrays.stream(values()).filter(kind -> kind.box == box).findFirst().orElseThrow();
+    }
   }
 
   @Override

@@ -5,8 +5,6 @@ import static java.lang.foreign.ValueLayout.JAVA_CHAR_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +89,6 @@ public record StringCodec() implements Codec<String> {
   @Override
   public String read(MemorySegment memory, long at, Scope scope) {
     long high = memory.get(JAVA_LONG_UNALIGNED, at + 8);
-    scope.countRead(2, blockSize(tag(high), length(high)));
     return decode(memory.get(JAVA_LONG_UNALIGNED, at), high, scope, 0, length(high));
   }
 
@@ -165,6 +162,11 @@ public record StringCodec() implements Codec<String> {
     if (tag(high) > MAX_INLINE) {
       scope.free(memory.get(JAVA_LONG_UNALIGNED, at), blockSize(tag(high), (int) high), 1);
     }
+  }
+
+  @Override
+  public long payloadBytes(MemorySegment memory, long at) {
+    return blockSize(tag(memory.get(JAVA_LONG_UNALIGNED, at + 8)), length(memory, at));
   }
 
   @Override

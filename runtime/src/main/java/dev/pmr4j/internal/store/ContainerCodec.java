@@ -1,12 +1,14 @@
 package dev.pmr4j.internal.store;
 
 import dev.pmr4j.Allocator;
-import dev.pmr4j.internal.allocator.Cleanups;
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
-import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Adoption;
 import dev.pmr4j.internal.codec.Owner;
 import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.deep.Level;
+import dev.pmr4j.internal.element.Elements;
+import dev.pmr4j.internal.memory.Cleanups;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the JDK interface that the container implements
  * @param <S> its store
  */
-public interface ContainerCodec<V, S extends Store> extends Codec<V> {
+public interface ContainerCodec<V, S extends Store> extends Level<V> {
   /** Creates an empty store. */
   S open(Site site);
 
@@ -54,43 +56,25 @@ public interface ContainerCodec<V, S extends Store> extends Codec<V> {
   }
 
   @Override
-  default long byteAlignment() {
-    return Long.BYTES;
-  }
-
-  @Override
-  default void write(V value, MemorySegment memory, long at, Scope scope) {
-    if (!Transfers.adopt(this, value, memory, at, scope)) {
-      writeCopy(value, memory, at, scope.adopting(null));
-    }
-  }
-
-  /** The part of {@link #write} that copies. A traversal stays out of what it cannot survey. */
-  default void writeCopy(V value, MemorySegment memory, long at, Scope scope) {
-    build(value, Site.aside(isSurveyed(scope) ? scope : scope.within(null))).save(memory, at);
-  }
-
-  /** Returns whether this kind's stores implement {@link Store#survey}. */
-  default boolean canSurvey() {
-    return false;
-  }
-
-  /** A user's hooks must see each element whole, so they too rule out working in bands. */
-  private boolean isSurveyed(Scope scope) {
-    return canSurvey() && !scope.isCustom();
-  }
-
-  @Override
-  default void survey(MemorySegment memory, long at, Scope scope) {
-    if (isSurveyed(scope) && isRecursive()) {
-      borrow(memory, at, scope.adopting(null)).survey();
+  default void adopt(V value, MemorySegment memory, long at, Scope scope, Adoption adoption) {
+    if (!Claimed.claim(adoption, this, value, memory, at, scope)) {
+      write(value, memory, at, scope);
     }
   }
 
   @Override
-  default V read(MemorySegment memory, long at, Scope scope) {
+  default void writeLevel(V value, MemorySegment memory, long at, Scope scope) {
+    build(value, Site.aside(scope)).save(memory, at);
+  }
+
+  @Override
+  default void undo(MemorySegment memory, long at, Scope scope, Throwable failure) {
+    Elements.undo(this, memory, at, scope, failure);
+  }
+
+  @Override
+  default V readLevel(MemorySegment memory, long at, Scope scope) {
     S store = borrow(memory, at, scope);
-    scope.countRead(2 + 2L * store.size, 0);
     V copy = snapshot(store);
     store.check();
     return copy;
@@ -110,8 +94,8 @@ public interface ContainerCodec<V, S extends Store> extends Codec<V> {
   }
 
   @Override
-  default void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
-    borrow(memory, at, scope.adopting(null)).dispose(remains);
+  default void destroyLevel(MemorySegment memory, long at, Scope scope, Remains remains) {
+    borrow(memory, at, scope).dispose(remains);
   }
 
   /** Returns a store over a header, for the length of one call. */
@@ -122,7 +106,7 @@ public interface ContainerCodec<V, S extends Store> extends Codec<V> {
   }
 
   @Override
-  default boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
+  default boolean matchesLevel(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
     S store = borrow(memory, at, scope);
     boolean equal = matches(value, store);
     store.check();
@@ -137,16 +121,6 @@ public interface ContainerCodec<V, S extends Store> extends Codec<V> {
   @Override
   default void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
     borrow(memory, at, scope).forEachPart(visitor);
-  }
-
-  @Override
-  default boolean isLevel() {
-    return true;
-  }
-
-  @Override
-  default boolean owns() {
-    return true;
   }
 
   @Override

@@ -1,8 +1,8 @@
 package dev.pmr4j.internal.store;
 
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Hashing;
+import dev.pmr4j.internal.codec.Scope;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.pmr4j.internal.store;
 
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.resource.AllocationException;
 
 /** How contiguous storage grows. */

@@ -2,10 +2,10 @@ package dev.pmr4j.internal.store;
 
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.Elements;
 import dev.pmr4j.internal.codec.Hashing;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.element.Elements;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.memory.Tenure;
 import java.lang.foreign.MemorySegment;

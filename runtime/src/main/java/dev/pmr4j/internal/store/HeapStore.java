@@ -1,6 +1,6 @@
 package dev.pmr4j.internal.store;
 
-import dev.pmr4j.internal.allocator.Cleanups;
+import dev.pmr4j.internal.memory.Cleanups;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Iterator;

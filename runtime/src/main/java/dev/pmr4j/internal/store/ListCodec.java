@@ -2,10 +2,11 @@ package dev.pmr4j.internal.store;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.Elements;
+import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.element.Elements;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -40,18 +41,13 @@ public interface ListCodec<E extends @Nullable Object>
   }
 
   @Override
-  default boolean canSurvey() {
-    return true;
-  }
-
-  @Override
-  default void writeCopy(List<E> value, MemorySegment memory, long at, Scope scope) {
+  default void writeLevel(List<E> value, MemorySegment memory, long at, Scope scope) {
     int count = value.size();
     scope.tenure().checkAlive();
     if (count == 0) {
       Store.writeEmptyHeader(memory, at);
     } else if (scope.isCustom()) {
-      ContainerCodec.super.writeCopy(value, memory, at, scope);
+      ContainerCodec.super.writeLevel(value, memory, at, scope);
     } else {
       writeAll(value, count, memory, at, scope);
     }
@@ -69,7 +65,7 @@ public interface ListCodec<E extends @Nullable Object>
         if (written == count) {
           throw new ConcurrentModificationException("The list grew while it was being copied");
         }
-        Elements.checkNull(element, value);
+        Codec.checkNull(element, value);
         element.write(
             value, block, Space.offset(pointer) + written * element.byteSize(), scope.inner());
         written++;
@@ -92,9 +88,8 @@ public interface ListCodec<E extends @Nullable Object>
   }
 
   @Override
-  default List<E> read(MemorySegment memory, long at, Scope scope) {
+  default List<E> readLevel(MemorySegment memory, long at, Scope scope) {
     int size = (int) memory.get(JAVA_LONG_UNALIGNED, at + 16);
-    scope.countRead(2L + size, 0);
     return readAll(memory.get(JAVA_LONG_UNALIGNED, at), size, scope);
   }
 
@@ -115,7 +110,7 @@ public interface ListCodec<E extends @Nullable Object>
   }
 
   @Override
-  default void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
+  default void destroyLevel(MemorySegment memory, long at, Scope scope, Remains remains) {
     int capacity = (int) memory.get(JAVA_LONG_UNALIGNED, at + 8);
     if (capacity == 0) {
       return;
@@ -131,6 +126,16 @@ public interface ListCodec<E extends @Nullable Object>
       }
     }
     scope.free(pointer, capacity * stride, element.byteAlignment());
+  }
+
+  @Override
+  default void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
+    long pointer = memory.get(JAVA_LONG_UNALIGNED, at);
+    int size = (int) memory.get(JAVA_LONG_UNALIGNED, at + 16);
+    for (int i = 0; i < size; i++) {
+      long slot = pointer + i * element().byteSize();
+      visitor.slot(element(), scope.space().segment(slot), Space.offset(slot), scope.inner());
+    }
   }
 
   @Override

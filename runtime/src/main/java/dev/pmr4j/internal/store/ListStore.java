@@ -3,12 +3,12 @@ package dev.pmr4j.internal.store;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
-import dev.pmr4j.internal.allocator.Cleanups;
-import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.Elements;
 import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.codec.ScalarCodec;
+import dev.pmr4j.internal.element.Elements;
+import dev.pmr4j.internal.memory.Cleanups;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import java.util.Collection;
@@ -447,13 +447,6 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
     if (oldCapacity > 0) {
       MemorySegment.copy(oldMemory, oldBase, memory, base, size * stride);
       free(oldBlock, oldCapacity);
-    }
-  }
-
-  @Override
-  void survey() {
-    for (int i = 0; i < size; i++) {
-      element.survey(memory, offset(i), scope().inner());
     }
   }
 

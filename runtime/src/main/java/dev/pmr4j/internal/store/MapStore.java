@@ -5,10 +5,10 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.allocator.Remains.Fate;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.NoValue;
 import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.element.Fate;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import java.util.Iterator;
@@ -151,17 +151,7 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
   }
 
   @Override
-  final void survey() {
-    forEachEntry(
-        entry -> {
-          long key = keyOf(entry);
-          keys.survey(segment(key), Space.offset(key), scope().inner());
-          values.survey(segment(entry), Space.offset(entry), scope().inner());
-        });
-  }
-
-  @Override
-  public final void forEachPart(Parts visitor) {
+  public void forEachPart(Parts visitor) {
     forEachEntry(
         entry -> {
           long key = keyOf(entry);
@@ -195,8 +185,8 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
   public final V adopt(K key, V value) {
     // One object cannot be taken over twice.
     try (Staged<K> newKey =
-        Policies.same(key, value) ? Staged.copy(this, keys, key) : Staged.adopt(this, keys, key)) {
-      Staged<V> newValue = Staged.adopt(this, values, value);
+        Policies.same(key, value) ? Staged.copy(this, keys, key) : Adopted.of(this, keys, key)) {
+      Staged<V> newValue = Adopted.of(this, values, value);
       long[] entry = {Space.NULL};
       return newValue.placeAndGet(() -> entry[0] = place(newKey, newValue), () -> value(entry[0]));
     }
@@ -220,7 +210,7 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
       return value(entry[0]);
     }
     try (Staged<K> newKey = Staged.copy(this, keys, key)) {
-      Staged<V> newValue = Staged.<V, X>emplace(this, values, construction);
+      Staged<V> newValue = Adopted.<V, X>emplace(this, values, construction);
       return newValue.placeAndGet(
           () -> entry[0] = insertAndSettle(newKey, newValue), () -> value(entry[0]));
     }

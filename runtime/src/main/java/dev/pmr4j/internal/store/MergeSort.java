@@ -1,9 +1,8 @@
 package dev.pmr4j.internal.store;
 
-import dev.pmr4j.internal.allocator.HeapMeter;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.NullableCodec;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.deep.Walk;
 import dev.pmr4j.internal.memory.Space;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,16 +18,17 @@ import org.jspecify.annotations.Nullable;
 final class MergeSort<E extends @Nullable Object> {
   private static final long HEAP_BYTES = Math.min(Runtime.getRuntime().maxMemory() / 16, 8 << 20);
 
+  /** About what a small object takes, with its header and a reference to it. */
+  private static final long OBJECT_BYTES = 24;
+
   private final Store store;
   private final long version;
   private final Codec<E> element;
   private final LongUnaryOperator pointerOf;
   private final Comparator<? super E> comparator;
-  private final HeapMeter meter = new HeapMeter();
-  private final Scope metered;
 
-  /** A view takes some ten objects of its own, and a record's entry and header two. */
-  private final int objectsPerElement;
+  /** The heap that the element being weighed takes. */
+  private long weight;
 
   private record Entry<E extends @Nullable Object>(E value, long id) {}
 
@@ -56,9 +56,6 @@ final class MergeSort<E extends @Nullable Object> {
     this.pointerOf = pointerOf;
     this.comparator =
         comparator != null ? comparator : (Comparator<? super E>) Comparator.naturalOrder();
-    this.metered = store.scope().inner().metered(meter);
-    Codec<?> stored = element instanceof NullableCodec<?> nullable ? nullable.stored() : element;
-    this.objectsPerElement = stored instanceof ContainerCodec<?, ?> ? 12 : 2;
   }
 
   /** Returns the sorted ids of some elements, given the first and the way to each next one. */
@@ -84,7 +81,26 @@ final class MergeSort<E extends @Nullable Object> {
   private E read(long id) {
     store.checkVersion(version);
     long slot = pointerOf.applyAsLong(id);
-    return element.lend(store, store.scope().space().segment(slot), Space.offset(slot), metered);
+    return element.lend(
+        store, store.scope().space().segment(slot), Space.offset(slot), store.scope().inner());
+  }
+
+  /** Estimates the heap that an element takes once it is read, with its entry. */
+  private void weigh(long id) {
+    if (element.present() instanceof ContainerCodec<?, ?>) {
+      weight = 12 * OBJECT_BYTES; // A view.
+    } else if (element.owns()) {
+      weight = 2 * OBJECT_BYTES;
+      long slot = pointerOf.applyAsLong(id);
+      Scope scope = store.scope();
+      Walk.all(
+          visitor ->
+              visitor.slot(element, scope.space().segment(slot), Space.offset(slot), scope.inner()),
+          (part, memory, at, _) ->
+              weight += OBJECT_BYTES + part.byteSize() + part.payloadBytes(memory, at));
+    } else {
+      weight = 3 * OBJECT_BYTES + element.byteSize();
+    }
   }
 
   private List<Run> sortRuns(Permutation ids) {
@@ -113,8 +129,7 @@ final class MergeSort<E extends @Nullable Object> {
     for (long total = 0; total < HEAP_BYTES && end < ids.size(); end++) {
       long id = ids.get(end);
       entries.add(new Entry<>(read(id), id));
-      meter.add(objectsPerElement, 0);
-      long weight = meter.drain();
+      weigh(id);
       heaviest = Math.max(heaviest, weight);
       total += weight;
     }

@@ -1,7 +1,6 @@
 package dev.pmr4j.internal.store;
 
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.NullableCodec;
 import java.lang.foreign.MemorySegment;
 import java.util.Comparator;
 import java.util.Objects;
@@ -22,7 +21,7 @@ public record Ordering<T extends @Nullable Object>(
   }
 
   public Ordering(Codec<T> codec, @Nullable Comparator<? super T> comparator) {
-    Codec<?> present = codec instanceof NullableCodec<?> nullable ? nullable.stored() : codec;
+    Codec<?> present = codec.present();
     this(codec, comparator, present instanceof ContainerCodec<?, ?>);
   }
 

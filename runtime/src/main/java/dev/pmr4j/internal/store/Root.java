@@ -1,7 +1,8 @@
 package dev.pmr4j.internal.store;
 
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.element.Aftermath;
+import dev.pmr4j.internal.element.Fate;
 import dev.pmr4j.internal.memory.Tenure;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -40,7 +41,7 @@ final class Root implements Tenure.Occupant {
   private final long borrowedAt;
 
   private boolean torn;
-  private @Nullable Remains remains;
+  private @Nullable Aftermath remains;
 
   Root(Site site) {
     Scope scope = site.scope();
@@ -113,9 +114,9 @@ final class Root implements Tenure.Occupant {
     log.add(++replacements, memory, at, byteSize, rewrite);
   }
 
-  Remains remains(Remains.Fate fate) {
+  Aftermath remains(Fate fate) {
     if (remains == null) {
-      remains = new Remains();
+      remains = new Aftermath();
     }
     return remains.with(fate);
   }
@@ -123,7 +124,7 @@ final class Root implements Tenure.Occupant {
   /** Ends a modification by running the user code that it made due. */
   void settle() {
     if (isPublic && tenure.hasFreeFailure()) { // The others end in the middle of a larger change.
-      remains(Remains.Fate.CLOSE).later(tenure::throwFreeFailure);
+      remains(Fate.CLOSE).later(tenure::throwFreeFailure);
     }
     if (remains != null) {
       remains.finish();

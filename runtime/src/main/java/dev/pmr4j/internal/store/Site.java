@@ -1,7 +1,7 @@
 package dev.pmr4j.internal.store;
 
 import dev.pmr4j.Allocator;
-import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Scope;
 import org.jspecify.annotations.Nullable;
 
 /** Where a new store stands, and so who can reach it. */

@@ -1,20 +1,14 @@
 package dev.pmr4j.internal.store;
 
-import dev.pmr4j.Construction;
-import dev.pmr4j.internal.allocator.Adoption;
-import dev.pmr4j.internal.allocator.Cleanups;
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Remains.Fate;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.Elements;
-import dev.pmr4j.internal.codec.NullableCodec;
-import dev.pmr4j.internal.codec.ObjectCodec;
-import dev.pmr4j.internal.memory.Tenure;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.element.Aftermath;
+import dev.pmr4j.internal.element.Elements;
+import dev.pmr4j.internal.memory.Cleanups;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,28 +24,28 @@ import org.jspecify.annotations.Nullable;
  * }
  * </pre>
  */
-public final class Staged<T extends @Nullable Object> implements AutoCloseable {
-  private final Store store;
-  private final Scope scope;
-  private final Codec<T> codec;
-  private final T value;
-  private final @Nullable Adoption adoption;
-  private final boolean isElement;
+public sealed class Staged<T extends @Nullable Object> implements AutoCloseable permits Adopted {
+  final Store store;
+  final Scope scope;
+  final Codec<T> codec;
+  final T value;
+
+  /** Whether this is a whole element, which an allocator's hooks see, rather than a component. */
+  final boolean isElement;
+
+  final MemorySegment memory;
+  final long at;
   private final int slot;
   private final @Nullable Arena spill;
-  private final MemorySegment memory;
-  private final long at;
-  private boolean built;
-  private boolean placed;
+  boolean built;
+  boolean placed;
 
   @SuppressWarnings("MustBeClosedChecker") // close() closes the spill.
-  private Staged(
-      Store store, Codec<T> codec, T value, @Nullable Adoption adoption, boolean isElement) {
+  Staged(Store store, Codec<T> codec, T value, boolean isElement) {
     this.store = store;
     this.scope = store.scope();
     this.codec = codec;
     this.value = value;
-    this.adoption = adoption;
     this.isElement = isElement;
     slot = Scratch.acquire(codec.byteSize());
     spill = slot == Scratch.NONE ? Arena.ofConfined() : null;
@@ -62,69 +56,18 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
   /** Stages a copy of a value. */
   public static <T extends @Nullable Object> Staged<T> copy(Store store, Codec<T> codec, T value) {
     store.checkWritable();
-    return new Staged<>(store, codec, value, null, true).build();
+    return new Staged<>(store, codec, value, true).build();
   }
 
-  /** Stages a copy of a record's component, which is not an element and so sees no hooks. */
+  /** Stages a copy of a record's component. */
   public static <T extends @Nullable Object> Staged<T> part(Store store, Codec<T> codec, T value) {
     store.checkWritable();
-    return new Staged<>(store, codec, value, null, false).build();
+    return new Staged<>(store, codec, value, false).build();
   }
 
-  /** Stages a value to be taken over. It stays the caller's unless it is placed or consumed. */
-  public static <T extends @Nullable Object> Staged<T> adopt(Store store, Codec<T> codec, T value) {
-    store.checkWritable();
-    Elements.checkNull(codec, value);
-    T given =
-        hookCloses(store, codec)
-            ? value
-            : Staged.<T, RuntimeException>make(store, codec, _ -> value, _ -> {});
-    return new Staged<>(store, codec, given, new Adoption(false), true).build();
-  }
-
-  /**
-   * Returns whether a destroy hook will close the element. A failed adoption must not, so such an
-   * element meets the construct hook only once it is placed.
-   */
-  private static boolean hookCloses(Store store, Codec<?> codec) {
-    return store.scope().isCustom() && codec instanceof ObjectCodec<?>;
-  }
-
-  /** Stages a new value, built with the inner allocator. */
-  public static <T extends @Nullable Object, X extends Exception> Staged<T> emplace(
-      Store store, Codec<T> codec, Construction<? extends T, X> construction) throws X {
-    T made =
-        Staged.<T, X>make(store, codec, construction, refused -> discard(store, codec, refused));
-    return new Staged<>(store, codec, made, new Adoption(true), true).build();
-  }
-
-  private static <T extends @Nullable Object, X extends Exception> T make(
-      Store store, Codec<T> codec, Construction<? extends T, X> construction, Consumer<T> discard)
-      throws X {
-    store.checkWritable();
-    Tenure tenure = store.root.tenure;
-    boolean wasLocked = tenure.lock();
-    try {
-      return Elements.<T, X>make(codec, construction, store.scope(), discard);
-    } finally {
-      tenure.unlock(wasLocked);
-    }
-  }
-
-  /** Closes the parts of a value that a hook has refused. Only writing it can find them. */
-  private static <T extends @Nullable Object> void discard(Store store, Codec<T> codec, T value) {
-    new Staged<>(store, codec, value, new Adoption(true), false).build().close();
-  }
-
-  private Staged<T> build() {
+  final Staged<T> build() {
     try {
       write();
-      built = true;
-      RuntimeException deferred = adoption == null ? null : adoption.failure();
-      if (deferred != null) {
-        throw deferred;
-      }
-      scope.tenure().checkAlive();
       return this;
     } catch (Throwable failure) {
       Cleanups.closeAfter(failure, this);
@@ -132,33 +75,27 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
     }
   }
 
-  private void write() {
-    if (adoption == null && isElement) {
+  void write() {
+    if (isElement) {
       store.construct(codec, value, memory, at);
     } else {
-      // Even if the construction has reset the resource, since that finds the parts to close.
-      store.constructPart(codec, value, memory, at, adoption);
+      store.constructPart(codec, value, memory, at);
     }
-  }
-
-  public Codec<T> codec() {
-    return codec;
+    built = true;
   }
 
   /** Returns the value that was staged, to hash or compare before it is placed. */
-  public T value() {
+  public final T value() {
     return value;
   }
 
   /** Like {@link #value}, but an object that was copied gives its copy, with its own identity. */
-  public T stored() {
+  public final T stored() {
     return codec.holdsObjects() ? read() : value;
   }
 
-  private T read() {
-    return adoption == null || placed
-        ? store.read(codec, memory, at)
-        : adoption.preview(() -> store.read(codec, memory, at));
+  T read() {
+    return store.read(codec, memory, at);
   }
 
   /**
@@ -169,7 +106,7 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
    */
   public T placeAndGet(Runnable place, Supplier<T> get) {
     try (this) {
-      Codec<?> present = codec instanceof NullableCodec<?> nullable ? nullable.stored() : codec;
+      Codec<?> present = codec.present();
       if (present instanceof ContainerCodec<?, ?>) {
         place.run();
         return get.get();
@@ -181,35 +118,29 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
   }
 
   /** Puts the element into an empty slot. It cannot fail, and runs no user code. */
-  public void moveTo(MemorySegment slots, long slotAt) {
+  public final void moveTo(MemorySegment slots, long slotAt) {
     commit();
     MemorySegment.copy(memory, at, slots, slotAt, codec.byteSize());
   }
 
   /** Takes the element over only to destroy it, as a set does with a duplicate. */
-  public void consume() {
+  public final void consume() {
     commit();
     store.destroy(codec, memory, at);
   }
 
-  private void commit() {
+  void commit() {
     placed = true;
-    if (adoption != null) {
-      Remains remains = store.root.remains(Fate.CLOSE);
-      adoption.commit(remains);
-      if (!adoption.isEmplacing() && hookCloses(store, codec)) {
-        T element = stored();
-        remains.first(() -> scope.allocator().<T, RuntimeException>construct(codec, _ -> element));
-      }
-    }
   }
 
   /** Destroys the element if it was never placed. */
   @Override
-  public void close() {
-    Remains remains = null;
+  public final void close() {
+    Aftermath remains = placed ? null : new Aftermath();
     try {
-      remains = placed ? null : undo();
+      if (remains != null) {
+        undo(remains);
+      }
     } finally {
       if (spill == null) {
         Scratch.release(slot);
@@ -222,22 +153,13 @@ public final class Staged<T extends @Nullable Object> implements AutoCloseable {
     }
   }
 
-  private Remains undo() {
-    Remains remains = new Remains();
-    boolean exists = built && scope.tenure().isAlive();
-    if (exists && adoption == null && isElement) {
-      Elements.destroy(codec, memory, at, scope, remains);
-    } else if (exists) {
-      codec.destroy(memory, at, scope.inner(), remains);
-    }
-    if (adoption != null) {
-      boolean hooked = isElement && scope.isCustom();
-      boolean hookCloses = hooked && codec instanceof ObjectCodec<?>;
-      if (hooked && (adoption.isEmplacing() || !hookCloses)) {
-        remains.later(() -> scope.allocator().destroy(codec, value));
+  void undo(Remains remains) {
+    if (built && scope.tenure().isAlive()) {
+      if (isElement) {
+        Elements.destroy(codec, memory, at, scope, remains);
+      } else {
+        codec.destroy(memory, at, scope.inner(), remains);
       }
-      adoption.abort(remains, adoption.isEmplacing() && !hookCloses);
     }
-    return remains;
   }
 }

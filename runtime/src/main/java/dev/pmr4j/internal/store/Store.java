@@ -3,14 +3,15 @@ package dev.pmr4j.internal.store;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.pmr4j.Allocator;
-import dev.pmr4j.internal.allocator.Adoption;
+import dev.pmr4j.internal.allocator.Allocators;
 import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Remains.Fate;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.Elements;
 import dev.pmr4j.internal.codec.Owner;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.element.Aftermath;
+import dev.pmr4j.internal.element.Elements;
+import dev.pmr4j.internal.element.Fate;
 import dev.pmr4j.internal.memory.Holder;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.memory.Tenure;
@@ -62,9 +63,6 @@ public abstract class Store extends Handle implements Owner {
 
   /** Destroys every element and frees every block, leaving the header for the caller to reset. */
   protected abstract void dispose(Remains remains);
-
-  /** Calls {@link Codec#survey} on every element, if the codec says that it can. */
-  void survey() {}
 
   @Override
   public final Holder holder() {
@@ -284,7 +282,7 @@ public abstract class Store extends Handle implements Owner {
   /** Throws if the allocator does not allow so many elements, or an int cannot count them. */
   protected final void checkCount(Codec<?> element, long count) {
     if (scope.isCustom()) {
-      Policies.checkCount(scope, element, count);
+      Allocators.checkCount(scope, element, count);
     }
     if (count > Growth.MAX_CAPACITY) {
       throw Growth.full(scope, count, element.byteSize());
@@ -296,10 +294,15 @@ public abstract class Store extends Handle implements Owner {
   /** Fills an empty slot with a copy of a value. */
   protected final <T extends @Nullable Object> void construct(
       Codec<T> element, T value, MemorySegment slots, long at) {
+    Codec.checkNull(element, value);
     Tenure tenure = root.tenure;
     boolean wasLocked = tenure.lock();
     try {
-      Elements.construct(element, value, slots, at, scope);
+      if (Elements.seesHooks(element, scope)) {
+        Elements.constructThroughHook(element, value, slots, at, scope);
+      } else {
+        element.write(value, slots, at, scope.inner());
+      }
     } finally {
       tenure.unlock(wasLocked);
     }
@@ -307,11 +310,11 @@ public abstract class Store extends Handle implements Owner {
 
   /** Fills a slot with a copy of a record's component, which no hook sees. */
   public final <T extends @Nullable Object> void constructPart(
-      Codec<T> part, T value, MemorySegment slots, long at, @Nullable Adoption adoption) {
+      Codec<T> part, T value, MemorySegment slots, long at) {
     Tenure tenure = root.tenure;
     boolean wasLocked = tenure.lock();
     try {
-      part.write(value, slots, at, scope.inner().adopting(adoption));
+      part.write(value, slots, at, scope.inner());
     } finally {
       tenure.unlock(wasLocked);
     }
@@ -330,7 +333,7 @@ public abstract class Store extends Handle implements Owner {
   }
 
   /** Returns where objects go that a removal destroys. */
-  protected final Remains remains() {
+  protected final Aftermath remains() {
     return root.remains(Fate.CLOSE);
   }
 
@@ -386,9 +389,9 @@ public abstract class Store extends Handle implements Owner {
    */
   public final void overwrite(
       Staged<?> staged, MemorySegment slots, long at, Fate fateOfOld, boolean rewrite) {
-    destroy(staged.codec(), slots, at, fateOfOld);
+    destroy(staged.codec, slots, at, fateOfOld);
     staged.moveTo(slots, at);
-    replaced(staged.codec(), slots, at, rewrite);
+    replaced(staged.codec, slots, at, rewrite);
   }
 
   /** Ends a modification that replaced a slot's contents, and with it the handles into the slot. */

@@ -6,9 +6,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.allocator.Remains;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.codec.Texts;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.resource.Resources;

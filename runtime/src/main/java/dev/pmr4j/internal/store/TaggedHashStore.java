@@ -3,7 +3,7 @@ package dev.pmr4j.internal.store;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.Elements;
+import dev.pmr4j.internal.element.Elements;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;

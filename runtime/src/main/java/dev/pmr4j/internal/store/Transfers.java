@@ -2,17 +2,17 @@ package dev.pmr4j.internal.store;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.Rollback;
-import dev.pmr4j.internal.allocator.Adoption;
-import dev.pmr4j.internal.allocator.Cleanups;
-import dev.pmr4j.internal.allocator.Nesting;
+import dev.pmr4j.internal.allocator.Allocators;
 import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.allocator.Scope;
 import dev.pmr4j.internal.codec.Parts;
-import dev.pmr4j.internal.codec.Search;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.deep.Referents;
+import dev.pmr4j.internal.deep.Walk;
+import dev.pmr4j.internal.memory.Cleanups;
 import dev.pmr4j.internal.memory.Tenure;
-import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copy, move, assignment and swap, for every kind of container. Each builds what it needs aside and
@@ -27,14 +27,23 @@ public final class Transfers {
   }
 
   /** Returns a copy of the source with the traits of a model, which is of the same class. */
-  @SuppressWarnings("unchecked") // A store's codec makes stores of its own class.
   private static <S extends Store> S copy(S source, S model, Site site) {
+    try (var advances = planCopy(source, site)) {
+      if (advances != null) {
+        advances.make();
+      }
+      return build(source, model, site);
+    }
+  }
+
+  private static Referents.@Nullable Advances planCopy(Store source, Site site) {
     source.check();
-    var codec = (ContainerCodec<Object, S>) model.codec;
-    Object contents = wrap(source);
-    return Nesting.isDeep()
-        ? PreparedCopies.build(codec, contents, site)
-        : codec.build(contents, site);
+    return Referents.plan(source, source.scope().depth(), site.scope().allocator());
+  }
+
+  @SuppressWarnings("unchecked") // A store's codec makes stores of its own class.
+  private static <S extends Store> S build(S source, S model, Site site) {
+    return ((ContainerCodec<Object, S>) model.codec).build(wrap(source), site);
   }
 
   /** Returns the public container over a store. */
@@ -213,7 +222,7 @@ public final class Transfers {
   }
 
   /** Notes that objects may be leaving for another container without being told. */
-  private static void scatter(Store source, Scope destination) {
+  static void scatter(Store source, Scope destination) {
     if (!Policies.same(source.root.tenure, destination.tenure()) && source.codec.holdsObjects()) {
       source.root.tenure.scatter();
     }
@@ -234,81 +243,20 @@ public final class Transfers {
     right.publish();
   }
 
-  /**
-   * Begins the write of a container to a slot, and claims it if it is being adopted.
-   *
-   * @return whether its storage will be taken over; if not, the caller writes a copy
-   */
-  static boolean adopt(
-      ContainerCodec<?, ?> codec, Object value, MemorySegment memory, long at, Scope scope) {
-    // Even an empty container counts as a level, so that its views can always be made.
-    var _ = scope.inner();
-    Adoption adoption = scope.adoption();
-    return adoption != null && claim(adoption, codec, value, memory, at, scope);
-  }
-
-  private static boolean claim(
-      Adoption adoption,
-      ContainerCodec<?, ?> codec,
-      Object value,
-      MemorySegment memory,
-      long at,
-      Scope scope) {
-    Store source = Stores.find(value);
-    // A view is not the caller's to give, and a container cannot be given to itself.
-    if (source == null || source.parent != null || source.root.tenure.isLocked()) {
-      return false;
-    }
-    source.check();
-    Adoption.Part part = adoption.claim(source, source::close);
-    if (part == null || !canShare(source, codec, scope)) {
-      return false;
-    }
-    makeRoomFor(source, scope, source::forEachPart);
-    Store.writeEmptyHeader(memory, at);
-    var _ = source.root.tenure.lock();
-    part.empty(new Claimed(source, memory, at, scope));
-    return true;
-  }
-
-  /** A container that is being adopted. It is locked, since user code runs before it is taken. */
-  private record Claimed(Store source, MemorySegment memory, long at, Scope scope)
-      implements Adoption.Takeover {
-    @Override
-    public void show() {
-      source.save(memory, at);
-    }
-
-    @Override
-    public void hide() {
-      Store.writeEmptyHeader(memory, at);
-    }
-
-    @Override
-    public void end(boolean taken) {
-      source.root.tenure.unlock(false);
-      if (taken) {
-        scatter(source, scope);
-        source.resetHeader();
-        source.publish();
-      }
-    }
-  }
-
   /** Returns whether a store's blocks could serve as they are under another codec and scope. */
-  private static boolean canShare(Store source, ContainerCodec<?, ?> codec, Scope scope) {
-    return source.codec.equals(codec) && Policies.equal(source.allocator(), scope.allocator());
+  static boolean canShare(Store source, ContainerCodec<?, ?> codec, Scope scope) {
+    return source.codec.equals(codec) && Allocators.equal(source.allocator(), scope.allocator());
   }
 
   /**
    * Throws if slots of a recursive type would pass the nesting limit in another place. They are
    * searched only if their container has ever come near enough to the limit.
    */
-  private static void makeRoomFor(Store source, Scope destination, Consumer<Parts> moved) {
+  static void makeRoomFor(Store source, Scope destination, Consumer<Parts> moved) {
     int drop = destination.depth() - source.scope().depth();
     int deepest = source.root.tenure.deepest() + drop;
     if (deepest > Scope.MAX_DEPTH && source.codec.isRecursive()) {
-      deepest = Search.deepest(moved) + drop;
+      deepest = Walk.deepest(moved) + drop;
       if (deepest > Scope.MAX_DEPTH) {
         throw Scope.tooDeep();
       }
@@ -336,6 +284,6 @@ public final class Transfers {
         return true;
       }
     }
-    return !related && outer.codec.holdsObjects() && Search.isInside(top, outer);
+    return !related && outer.codec.holdsObjects() && Referents.isInside(top, outer);
   }
 }

@@ -300,6 +300,15 @@ final class TreeNodes {
     }
   }
 
+  /** Renews the inner nodes' copies, after keys were rewritten in place. */
+  void lendAllKeys() {
+    for (long leaf = store.pointer == NULL ? NULL : edge(false);
+        leaf != NULL;
+        leaf = get(leaf, NEXT)) {
+      lendLeastKey(leaf);
+    }
+  }
+
   /** Moves a node's slots from an index on to the end of another node of its level. */
   private void moveTail(long from, int index, long to) {
     int moved = count(from) - index;

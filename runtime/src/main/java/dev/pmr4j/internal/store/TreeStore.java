@@ -5,10 +5,11 @@ import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Remains.Fate;
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.Elements;
+import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.element.Elements;
+import dev.pmr4j.internal.element.Fate;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import java.util.AbstractMap.SimpleImmutableEntry;
@@ -293,6 +294,12 @@ public final class TreeStore<K extends @Nullable Object, V extends @Nullable Obj
       }
     }
     nodes.freeAll(pointer);
+  }
+
+  @Override
+  public void forEachPart(Parts visitor) {
+    visitor.afterRewriting(nodes::lendAllKeys);
+    super.forEachPart(visitor);
   }
 
   @Override

@@ -1,7 +1,10 @@
-package dev.pmr4j.internal.allocator;
+package dev.pmr4j.internal.codec;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.allocator.Allocators;
+import dev.pmr4j.internal.allocator.Policies;
+import dev.pmr4j.internal.memory.Cleanups;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.memory.Spaces;
 import dev.pmr4j.internal.memory.Tenure;
@@ -19,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Lazy fields are filled in racily, which is safe because the values are immutable.
  */
 public final class Scope implements Allocator {
-  /** How deep values may nest. It keeps every recursion well inside a default thread stack. */
-  public static final int MAX_DEPTH = 512;
+  /** How deep values may nest. */
+  public static final int MAX_DEPTH = Allocators.MAX_LEVELS;
 
   private final Allocator allocator;
   private final Space space;
@@ -28,39 +31,21 @@ public final class Scope implements Allocator {
   private final boolean custom;
   private final boolean callsOut;
   private final Tenure tenure;
-  private final @Nullable Adoption adoption;
-  private final @Nullable Traversal traversal;
-  private final @Nullable HeapMeter meter;
   private @Nullable Scope inner;
 
-  private Scope(
-      Allocator allocator,
-      Tenure tenure,
-      int depth,
-      @Nullable Adoption adoption,
-      @Nullable Traversal traversal,
-      @Nullable HeapMeter meter) {
+  private Scope(Allocator allocator, Tenure tenure, int depth) {
     this.allocator = allocator;
     this.space = spaceOf(allocator);
     this.tenure = tenure;
     this.depth = depth;
-    this.custom = BuiltInAllocator.isCustom(allocator);
+    this.custom = Allocators.isCustom(allocator);
     this.callsOut = space.callsOut();
-    this.adoption = adoption;
-    this.traversal = traversal;
-    this.meter = meter;
   }
 
   /** Returns the outermost scope of a new top-level container. */
   public static Scope of(Allocator allocator) {
     Space space = spaceOf(Objects.requireNonNull(allocator, "allocator"));
-    return new Scope(
-        allocator,
-        new Tenure(allocator, space, otherSpaces(allocator, space)),
-        0,
-        null,
-        null,
-        null);
+    return new Scope(allocator, new Tenure(allocator, space, otherSpaces(allocator, space)), 0);
   }
 
   private static Space spaceOf(Allocator allocator) {
@@ -168,56 +153,9 @@ public final class Scope implements Allocator {
     if (depth >= MAX_DEPTH) {
       throw tooDeep();
     }
-    Scope scope =
-        new Scope(Policies.pinned(allocator.inner()), tenure, depth + 1, null, traversal, meter);
+    Scope scope = new Scope(Policies.pinned(allocator.inner()), tenure, depth + 1);
     tenure.reach(depth + 1);
     inner = scope;
-    return scope;
-  }
-
-  /** Returns the operation on a very deep value that this scope belongs to, if any. */
-  public @Nullable Traversal traversal() {
-    return traversal;
-  }
-
-  /** Returns this scope, and those inside it, for another traversal or for none. */
-  public Scope within(@Nullable Traversal newTraversal) {
-    return Objects.equals(traversal, newTraversal)
-        ? this
-        : new Scope(allocator, tenure, depth, adoption, newTraversal, meter);
-  }
-
-  /** Returns this scope, and those inside it, with a meter of what is read. */
-  public Scope metered(HeapMeter newMeter) {
-    return new Scope(allocator, tenure, depth, adoption, traversal, newMeter);
-  }
-
-  /** Tells any meter that a read puts some objects on the heap, holding so many bytes in all. */
-  public void countRead(long objects, long contents) {
-    if (meter != null) {
-      meter.add(objects, contents);
-    }
-  }
-
-  /** Tells any meter that a read puts one object on the heap, about as large as its slot. */
-  public void countRead(TypeTraits<?> traits) {
-    if (meter != null) {
-      meter.add(1, traits.byteSize());
-    }
-  }
-
-  /** Returns the adoption under way, if values written in this scope are to be taken over. */
-  public @Nullable Adoption adoption() {
-    return adoption;
-  }
-
-  /** Returns this scope for an adoption, or for plain copying. Inner scopes always copy. */
-  public Scope adopting(@Nullable Adoption newAdoption) {
-    if (Objects.equals(adoption, newAdoption)) {
-      return this;
-    }
-    Scope scope = new Scope(allocator, tenure, depth, newAdoption, traversal, meter);
-    scope.inner = inner;
     return scope;
   }
 }

@@ -1,14 +1,17 @@
-package dev.pmr4j.internal.codec;
+package dev.pmr4j.internal.element;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 
 import dev.pmr4j.Allocator;
-import dev.pmr4j.internal.allocator.Adoption;
-import dev.pmr4j.internal.allocator.Cleanups;
-import dev.pmr4j.internal.allocator.Nesting;
+import dev.pmr4j.internal.allocator.Allocators;
 import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Adoption;
+import dev.pmr4j.internal.codec.Owner;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.deep.Referent;
+import dev.pmr4j.internal.deep.Referents;
+import dev.pmr4j.internal.memory.Cleanups;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -28,7 +31,7 @@ public record ObjectCodec<T>(
     @Nullable BiFunction<T, Allocator, T> copier,
     @Nullable Function<T, Allocator> allocatorOf,
     Function<Object, @Nullable Owner> membersOf)
-    implements Codec<T> {
+    implements Referent<T> {
 
   /** The slot of an object whose adoption is not yet committed. */
   private static final int PENDING = -1;
@@ -45,22 +48,24 @@ public record ObjectCodec<T>(
 
   @Override
   public void write(T value, MemorySegment memory, long at, Scope scope) {
-    Adoption adoption = scope.adoption();
-    if (adoption != null) {
-      Adoption.Part part = adoption.claim(value, () -> dispose(value));
-      if (part != null && canKeep(value, scope.allocator(), adoption.isEmplacing())) {
-        scope.tenure().checkAlive();
-        memory.set(JAVA_INT_UNALIGNED, at, PENDING);
-        part.keep(new Kept<>(this, value, memory, at, scope));
-        return;
-      }
-    }
     T copy = copy(value, scope.allocator());
     try {
       hold(copy, memory, at, scope);
     } catch (Throwable failure) {
       Cleanups.closeAfter(failure, () -> dispose(copy));
       throw failure;
+    }
+  }
+
+  @Override
+  public void adopt(T value, MemorySegment memory, long at, Scope scope, Adoption adoption) {
+    Adoption.Part part = adoption.claim(value, () -> dispose(value));
+    if (part != null && canKeep(value, scope.allocator(), adoption.isEmplacing())) {
+      scope.tenure().checkAlive();
+      memory.set(JAVA_INT_UNALIGNED, at, PENDING);
+      part.keep(new Kept<>(this, value, memory, at, scope));
+    } else {
+      write(value, memory, at, scope);
     }
   }
 
@@ -88,28 +93,23 @@ public record ObjectCodec<T>(
     Allocator own = allocatorOf.apply(value);
     return emplaced
         ? Policies.same(own.resource(), allocator.resource())
-        : Policies.equal(own, allocator);
+        : Allocators.equal(own, allocator);
   }
 
-  /**
-   * Calls the extended copy constructor, unless that was done in advance. Throws if it is absent.
-   */
-  @SuppressWarnings("unchecked") // A prepared copy came from this method.
+  @Override
   public T copy(T value, Allocator allocator) {
     if (copier == null) {
-      throw new UnsupportedOperationException(
-          "Cannot copy a "
-              + type.getName()
-              + ": give it a constructor that takes another instance and an allocator, or insert it"
-              + " with emplace");
+      throw cannotCopy();
     }
-    Nesting nesting = Nesting.enterCopy();
-    try {
-      Object prepared = nesting.takePrepared(value, allocator);
-      return prepared != null ? (T) prepared : copier.apply(value, allocator);
-    } finally {
-      nesting.leaveCopy();
-    }
+    return Referents.copy(value, allocator, copier);
+  }
+
+  private UnsupportedOperationException cannotCopy() {
+    return new UnsupportedOperationException(
+        "Cannot copy a "
+            + type.getName()
+            + ": give it a constructor that takes another instance and an allocator, or insert it"
+            + " with emplace");
   }
 
   void hold(T value, MemorySegment memory, long at, Scope scope) {
@@ -140,11 +140,8 @@ public record ObjectCodec<T>(
   }
 
   @Override
-  public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
-    Owner members = membersOf.apply(read(memory, at, scope));
-    if (members != null) {
-      visitor.owner(members);
-    }
+  public @Nullable Owner members(Object value) {
+    return membersOf.apply(value);
   }
 
   @Override
@@ -156,17 +153,12 @@ public record ObjectCodec<T>(
 
   @Override
   public long hash(@Nullable Object value, Scope scope) {
-    return Objects.hashCode(value);
+    return Referents.inspect(() -> Objects.hashCode(value));
   }
 
   @Override
-  public boolean owns() {
-    return true;
-  }
-
-  @Override
-  public boolean holdsObjects() {
-    return true;
+  public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
+    return Referents.inspect(() -> Referent.super.matches(value, memory, at, scope));
   }
 
   /** A generic class makes new functions for each use of its traits, which change no layout. */

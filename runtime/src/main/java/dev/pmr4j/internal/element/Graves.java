@@ -1,9 +1,10 @@
-package dev.pmr4j.internal.allocator;
+package dev.pmr4j.internal.element;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 
-import dev.pmr4j.internal.allocator.Remains.Fate;
+import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.memory.Failures;
 import dev.pmr4j.resource.Resources;
 import java.lang.foreign.MemorySegment;
@@ -38,7 +39,7 @@ final class Graves implements AutoCloseable {
   /** The objects that buried elements held, and that a removal returns. */
   final List<AutoCloseable> handedOver = new ArrayList<>(0);
 
-  private final Remains remains;
+  private final Aftermath remains;
 
   /** Those of the container, which are others than these for the parts of a buried element. */
   private final Graves outermost;
@@ -49,7 +50,7 @@ final class Graves implements AutoCloseable {
   private final List<Kind> kinds = new ArrayList<>(2);
   private final List<Page> pages = new ArrayList<>(1);
 
-  Graves(Remains remains, @Nullable Graves outermost) {
+  Graves(Aftermath remains, @Nullable Graves outermost) {
     this.remains = remains;
     this.outermost = outermost == null ? this : outermost;
   }
@@ -120,7 +121,7 @@ final class Graves implements AutoCloseable {
       failures.run(() -> copy.add(codec.read(memory, at, owner.inner())));
     }
     if (owner.tenure().isAlive()) {
-      Remains parts = new Remains(outermost).with(kind.fate);
+      Aftermath parts = new Aftermath(outermost).with(kind.fate);
       failures.run(() -> codec.destroy(memory, at, owner.inner(), parts));
       copy.forEach(element -> parts.later(() -> owner.allocator().destroy(codec, element)));
       failures.run(owner.tenure()::throwFreeFailure);

@@ -1,5 +1,6 @@
-package dev.pmr4j.internal.allocator;
+package dev.pmr4j.internal.codec;
 
+import dev.pmr4j.internal.allocator.Policies;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -52,9 +53,11 @@ public final class Adoption {
     }
   }
 
-  /** Returns the first failure that was held back. */
-  public @Nullable RuntimeException failure() {
-    return failure;
+  /** Throws the first failure that was held back. */
+  public void throwDeferred() {
+    if (failure != null) {
+      throw failure;
+    }
   }
 
   /** Transfers every part, and leaves what remains of the sources to be closed. */

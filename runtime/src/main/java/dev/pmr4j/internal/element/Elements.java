@@ -1,10 +1,12 @@
-package dev.pmr4j.internal.codec;
+package dev.pmr4j.internal.element;
 
 import dev.pmr4j.Construction;
-import dev.pmr4j.internal.allocator.Cleanups;
 import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.allocator.Remains;
-import dev.pmr4j.internal.allocator.Scope;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.NoValue;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.memory.Cleanups;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,19 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class Elements {
   private Elements() {}
 
-  /** Fills an empty slot with a copy of a value. */
-  public static <T extends @Nullable Object> void construct(
-      Codec<T> codec, T value, MemorySegment memory, long at, Scope owner) {
-    checkNull(codec, value);
-    if (seesHooks(codec, owner)) {
-      constructThroughHook(codec, value, memory, at, owner);
-    } else {
-      codec.write(value, memory, at, owner.inner());
-    }
-  }
-
+  /** Fills an empty slot with a copy of a value, for an allocator that {@link #seesHooks}. */
   @SuppressWarnings({"unchecked", "NullAway"}) // An ObjectCodec's T is never null.
-  private static <T extends @Nullable Object> void constructThroughHook(
+  public static <T extends @Nullable Object> void constructThroughHook(
       Codec<T> codec, T value, MemorySegment memory, long at, Scope owner) {
     ObjectCodec<T> objects = codec instanceof ObjectCodec<?> ? (ObjectCodec<T>) codec : null;
     T made =
@@ -76,7 +68,7 @@ public final class Elements {
   }
 
   private static <T extends @Nullable Object> T checked(Codec<T> codec, T value) {
-    checkNull(codec, value);
+    Codec.checkNull(codec, value);
     return value;
   }
 
@@ -91,7 +83,7 @@ public final class Elements {
           objects.release(memory, at, owner.inner()),
           () -> owner.allocator().destroy(codec, element));
     } else {
-      remains.bury(codec, memory, at, owner.within(null));
+      remains.bury(codec, memory, at, owner);
     }
   }
 
@@ -100,7 +92,7 @@ public final class Elements {
     return seesHooks(codec, owner) || codec.owns();
   }
 
-  private static boolean seesHooks(Codec<?> codec, Scope owner) {
+  public static boolean seesHooks(Codec<?> codec, Scope owner) {
     return owner.isCustom() && !(codec instanceof NoValue);
   }
 
@@ -108,18 +100,10 @@ public final class Elements {
   public static void undo(
       Codec<?> codec, MemorySegment memory, long at, Scope scope, Throwable failure) {
     if (scope.tenure().isAlive()) {
-      Remains remains = new Remains();
+      Aftermath remains = new Aftermath();
       Cleanups.closeAfter(failure, () -> codec.destroy(memory, at, scope, remains));
       Cleanups.closeAfter(failure, remains::finish);
       Cleanups.closeAfter(failure, scope.tenure()::throwFreeFailure);
-    }
-  }
-
-  /** Throws if a value is null and its traits do not store null. */
-  public static void checkNull(Codec<?> codec, @Nullable Object value) {
-    if (value == null && !codec.acceptsNull()) {
-      throw new NullPointerException(
-          "Cannot store null: use nullable() traits, or @Nullable on a record's element type");
     }
   }
 }

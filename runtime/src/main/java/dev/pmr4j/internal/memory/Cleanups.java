@@ -1,6 +1,5 @@
-package dev.pmr4j.internal.allocator;
+package dev.pmr4j.internal.memory;
 
-import dev.pmr4j.internal.memory.Failures;
 import java.util.List;
 
 /** Closes things so that one failure neither hides another nor leaks the rest. */

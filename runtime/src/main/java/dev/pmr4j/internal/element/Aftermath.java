@@ -1,6 +1,11 @@
-package dev.pmr4j.internal.allocator;
+package dev.pmr4j.internal.element;
 
+import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.deep.Referents;
+import dev.pmr4j.internal.memory.Cleanups;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,16 +17,7 @@ import org.jspecify.annotations.Nullable;
  * It is collected while memory is freed and run afterwards, so whatever it does or throws, it finds
  * the container consistent and cannot cause a leak.
  */
-public final class Remains {
-  /** What becomes of the objects that a destroyed element held by reference. */
-  public enum Fate {
-    /** They are closed by {@link #finish}. */
-    CLOSE,
-    /** They were replaced and returned, and are closed by the {@link #finish} after the next. */
-    RETIRE,
-    /** The caller owns them now, unless {@link #finish} throws and so keeps them from it. */
-    HAND_OVER
-  }
+public final class Aftermath implements Remains {
 
   /** For the parts of an element that is destroyed late: the graves of its container. */
   private final @Nullable Graves buriedIn;
@@ -32,21 +28,21 @@ public final class Remains {
   private Fate fate = Fate.CLOSE;
   private @Nullable Graves graves;
 
-  public Remains() {
+  public Aftermath() {
     this(null);
   }
 
-  Remains(@Nullable Graves buriedIn) {
+  Aftermath(@Nullable Graves buriedIn) {
     this.buriedIn = buriedIn;
   }
 
   /** Sets the fate of the objects that follow. */
-  public Remains with(Fate newFate) {
+  public Aftermath with(Fate newFate) {
     fate = newFate;
     return this;
   }
 
-  /** Takes an object that an element held. */
+  @Override
   public void object(Object object, AutoCloseable closer) {
     if (buriedIn != null && buriedIn.spares(object)) {
       return;
@@ -63,7 +59,7 @@ public final class Remains {
     }
   }
 
-  /** Takes a copy of a slot, for {@link #finish} to destroy through its allocator's hook. */
+  @Override
   public void bury(Codec<?> codec, MemorySegment memory, long at, Scope owner) {
     if (graves == null) {
       graves = new Graves(this, buriedIn);
@@ -72,7 +68,7 @@ public final class Remains {
     graves.add(codec, memory, at, owner, fate);
   }
 
-  /** Takes something for {@link #finish} to close, whatever the fate. */
+  @Override
   public void later(AutoCloseable closer) {
     due = append(due, closer);
   }
@@ -83,7 +79,7 @@ public final class Remains {
     Collections.rotate(due, 1);
   }
 
-  /** Spares an object that was on its way out and has been adopted again. */
+  @Override
   public void reprieve(Object object) {
     if (!due.isEmpty()) {
       due.removeIf(next -> next instanceof Orphan orphan && Policies.same(orphan.object, object));
@@ -112,12 +108,12 @@ public final class Remains {
     handedOver = List.of();
     graves = null;
     try {
-      Nesting.closeAll(closers);
+      Referents.close(closers);
     } catch (Throwable failure) {
       if (buried != null) {
         undelivered.addAll(buried.handedOver);
       }
-      Cleanups.closeAfter(failure, () -> Nesting.closeAll(undelivered));
+      Cleanups.closeAfter(failure, () -> Referents.close(undelivered));
       throw failure;
     }
   }

@@ -1,0 +1,366 @@
+package dev.pmr4j.it.records;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.pmr4j.Allocator;
+import dev.pmr4j.AllocatorArg;
+import dev.pmr4j.AllocatorAware;
+import dev.pmr4j.Construction;
+import dev.pmr4j.Rollback;
+import dev.pmr4j.TypeTraits;
+import dev.pmr4j.UsesAllocator;
+import dev.pmr4j.container.PmrArrayList;
+import dev.pmr4j.container.PmrHashMap;
+import dev.pmr4j.container.PmrTreeMap;
+import dev.pmr4j.resource.MemoryResource;
+import dev.pmr4j.resource.Resources;
+import dev.pmr4j.resource.TestResource;
+import dev.pmr4j.resource.TrackingResource;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Every shape of deep value works to the limit, or is refused cleanly. None overflows the stack.
+ */
+final class DeepShapesTest {
+  private static final int DEPTH = 505;
+  private static final long SMALL_STACK = 512 << 10;
+
+  @UsesAllocator
+  record Sorted(int rank, SortedSet<Sorted> kids) implements Comparable<Sorted> {
+    @Override
+    public int compareTo(Sorted other) {
+      return Integer.compare(rank, other.rank);
+    }
+  }
+
+  @UsesAllocator
+  record Wide(
+      long a,
+      long b,
+      long c,
+      long d,
+      double e,
+      double f,
+      int g,
+      int h,
+      String text,
+      Wide next,
+      Map<String, Wide> named) {}
+
+  /** Reaches the next one through a record. */
+  @UsesAllocator
+  static final class Ring implements AllocatorAware {
+    final PmrArrayList<Band> bands;
+
+    Ring(@AllocatorArg Allocator allocator) {
+      bands = new PmrArrayList<>(DeepShapesTest_BandTraits.INSTANCE, allocator);
+    }
+
+    Ring(Ring other, @AllocatorArg Allocator allocator) {
+      bands = new PmrArrayList<>(other.bands, allocator);
+    }
+
+    @Override
+    public Allocator allocator() {
+      return bands.allocator();
+    }
+
+    @Override
+    public void close() {
+      bands.close();
+    }
+  }
+
+  @UsesAllocator
+  record Band(String name, Ring ring) {}
+
+  /** Adds its children one by one, so nothing can cut its recursion. */
+  @UsesAllocator
+  static final class Manual implements AllocatorAware {
+    final PmrTreeMap<String, Manual> kids;
+
+    Manual(@AllocatorArg Allocator allocator) {
+      kids = new PmrTreeMap<>(TypeTraits.STRING, DeepShapesTest_ManualTraits.INSTANCE, allocator);
+    }
+
+    Manual(Manual other, @AllocatorArg Allocator allocator) {
+      this(allocator);
+      try (var guard = new Rollback()) {
+        guard.add(kids);
+        other.kids.forEach(kids::put);
+        guard.commit();
+      }
+    }
+
+    @Override
+    public Allocator allocator() {
+      return kids.allocator();
+    }
+
+    @Override
+    public void close() {
+      kids.close();
+    }
+  }
+
+  @UsesAllocator
+  interface Made extends AllocatorAware {
+    Map<String, Link> links();
+  }
+
+  @UsesAllocator
+  record Link(Made made) {}
+
+  private static final class Census implements Allocator {
+    private final MemoryResource resource;
+    int alive;
+
+    Census(MemoryResource resource) {
+      this.resource = resource;
+    }
+
+    @Override
+    public MemoryResource resource() {
+      return resource;
+    }
+
+    @Override
+    public <T, X extends Exception> T construct(
+        TypeTraits<T> traits, Construction<? extends T, X> construction) throws X {
+      T element = Allocator.super.construct(traits, construction);
+      alive++;
+      return element;
+    }
+
+    @Override
+    public <T> void destroy(TypeTraits<T> traits, T element) {
+      alive--;
+      Allocator.super.destroy(traits, element);
+    }
+  }
+
+  @AutoClose
+  private final TrackingResource resource =
+      new TrackingResource("deep", Long.MAX_VALUE, Resources.system());
+
+  private final Census census = new Census(resource);
+  private final List<Allocator> allocators = List.of(Allocator.of(resource), census);
+
+  @AfterEach
+  void nothingIsLeft() {
+    assertEquals(0, resource.bytesInUse());
+    assertEquals(0, census.alive);
+  }
+
+  /** Runs a test with each allocator on a stack of a given size, where zero is the default. */
+  private void onAStack(long bytes, Consumer<Allocator> test) throws Exception {
+    try (var threads =
+        Executors.newSingleThreadExecutor(Thread.ofPlatform().stackSize(bytes).factory())) {
+      threads.submit(() -> allocators.forEach(test)).get();
+    }
+  }
+
+  private static <T> T nest(T innermost, int depth, UnaryOperator<T> wrap) {
+    return Stream.iterate(innermost, wrap).skip(depth - 1).findFirst().orElseThrow();
+  }
+
+  private static <T> long depthOf(T value, UnaryOperator<T> child) {
+    return Stream.iterate(value, Objects::nonNull, child).count();
+  }
+
+  private static void assertTooDeep(Executable code) {
+    var refusal = assertThrows(IllegalArgumentException.class, code);
+    assertTrue(refusal.getMessage().contains("512 levels"), refusal.getMessage());
+  }
+
+  private static Sorted sorted(int depth, int siblings) {
+    return nest(
+        new Sorted(0, new TreeSet<>()),
+        depth,
+        inner -> {
+          var kids = new TreeSet<>(List.of(inner));
+          IntStream.rangeClosed(1, siblings)
+              .forEach(i -> kids.add(new Sorted(i, new TreeSet<>(List.of(new Sorted(i, null))))));
+          return new Sorted(0, kids);
+        });
+  }
+
+  @Test
+  void recursiveKeysOfSortedCollectionsReachTheLimit() throws Exception {
+    onAStack(
+        SMALL_STACK,
+        allocator -> {
+          try (var list = new PmrArrayList<>(DeepShapesTest_SortedTraits.INSTANCE, allocator)) {
+            list.add(sorted(DEPTH, 0));
+            assertTooDeep(() -> list.add(sorted(520, 0)));
+            assertEquals(
+                DEPTH,
+                depthOf(
+                    list.getFirst(), next -> next.kids().isEmpty() ? null : next.kids().first()));
+          }
+        });
+  }
+
+  @Test
+  void aDeepTreeOfSeveralNodesIsSearchedByItsCompleteKeys() {
+    try (var list =
+        new PmrArrayList<>(DeepShapesTest_SortedTraits.INSTANCE, allocators.getFirst())) {
+      Sorted value = sorted(70, 60);
+      list.add(value);
+      assertEquals(0, list.indexOf(value));
+      assertEquals(value, list.getFirst());
+    }
+  }
+
+  private static Wide wide(int depth) {
+    int[] level = {0};
+    return nest(
+        new Wide(1, 2, 3, 4, 5, 6, 7, 8, "", null, null),
+        depth,
+        inner ->
+            level[0]++ % 2 == 0
+                ? new Wide(1, 2, 3, 4, 5, 6, 7, 8, Shop.LONG_TEXT, inner, null)
+                : new Wide(1, 2, 3, 4, 5, 6, 7, 8, "", null, Map.of("k", inner)));
+  }
+
+  @Test
+  void wideRecordsReachTheLimitWithAndWithoutHooks() throws Exception {
+    onAStack(
+        SMALL_STACK,
+        allocator -> {
+          try (var list = new PmrArrayList<>(DeepShapesTest_WideTraits.INSTANCE, allocator)) {
+            list.add(wide(DEPTH));
+            assertTooDeep(() -> list.add(wide(520)));
+            assertEquals(
+                DEPTH,
+                depthOf(
+                    list.getFirst(),
+                    next -> next.named() != null ? next.named().get("k") : next.next()));
+          }
+        });
+  }
+
+  @Test
+  void aFailureAtAnyDepthUnderHooksLeaksNothing() {
+    TestResource.failEachAllocation(
+        failing -> {
+          var hooks = new Census(failing);
+          try (var list = new PmrArrayList<>(DeepShapesTest_WideTraits.INSTANCE, hooks)) {
+            list.add(wide(70));
+          } finally {
+            assertEquals(0, hooks.alive);
+          }
+        });
+  }
+
+  @Test
+  void handWrittenObjectsReachTheLimitThroughRecords() throws Exception {
+    onAStack(
+        0,
+        allocator -> {
+          UnaryOperator<Ring> wrap =
+              inner -> {
+                var ring = new Ring(allocator);
+                ring.bands.adopt(new Band("band", inner));
+                return ring;
+              };
+          try (Ring source = nest(new Ring(allocator), DEPTH, wrap);
+              Ring copy = new Ring(source, allocator)) {
+            assertEquals(
+                DEPTH,
+                depthOf(copy, next -> next.bands.isEmpty() ? null : next.bands.getFirst().ring()));
+          }
+        });
+  }
+
+  private static Made made(int depth, Allocator allocator) {
+    return nest(
+        DeepShapesTest_MadeTraits.construct(allocator),
+        depth,
+        inner -> {
+          Made made = DeepShapesTest_MadeTraits.construct(allocator);
+          ((PmrHashMap<String, Link>) made.links()).adopt("k", new Link(inner));
+          return made;
+        });
+  }
+
+  @Test
+  void generatedObjectsReachTheLimitThroughRecords() throws Exception {
+    onAStack(
+        SMALL_STACK,
+        allocator -> {
+          try (Made source = made(DEPTH, allocator);
+              Made copy = DeepShapesTest_MadeTraits.copy(source, allocator)) {
+            assertEquals(
+                DEPTH,
+                depthOf(
+                    copy, next -> next.links().isEmpty() ? null : next.links().get("k").made()));
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, SMALL_STACK})
+  void deepObjectsAreComparedHashedAndDescribedOrRefused(long stack) throws Exception {
+    onAStack(
+        stack,
+        allocator -> {
+          try (Made one = made(DEPTH, allocator);
+              Made other = made(DEPTH, allocator)) {
+            assertWorksOrIsRefused(() -> assertEquals(one, other));
+            assertWorksOrIsRefused(() -> assertEquals(one.hashCode(), other.hashCode()));
+            assertTrue(one.toString().startsWith("Made[links={k=Link[made=Made["));
+          }
+        });
+  }
+
+  private static void assertWorksOrIsRefused(Runnable code) {
+    try {
+      code.run();
+    } catch (IllegalArgumentException refusal) {
+      assertTrue(refusal.getMessage().contains("512 levels"), refusal.getMessage());
+    }
+  }
+
+  private static Manual manual(int depth, Allocator allocator) {
+    return nest(
+        new Manual(allocator),
+        depth,
+        inner -> {
+          var manual = new Manual(allocator);
+          manual.kids.adopt(Shop.LONG_TEXT, inner);
+          return manual;
+        });
+  }
+
+  @Test
+  void recursionThatCannotBeCutIsRefusedBeforeTheStackRunsOut() throws Exception {
+    onAStack(
+        SMALL_STACK,
+        allocator -> {
+          try (Manual deep = manual(DEPTH, allocator);
+              Manual shallow = manual(50, allocator);
+              Manual copy = new Manual(shallow, allocator)) {
+            assertEquals(50, depthOf(copy, next -> next.kids.get(Shop.LONG_TEXT)));
+            assertWorksOrIsRefused(() -> new Manual(deep, allocator).close());
+          }
+        });
+  }
+}
