@@ -1,8 +1,10 @@
 package dev.pmr4j.container;
 
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.store.ListStore;
+import dev.pmr4j.internal.list.ListStore;
 import dev.pmr4j.internal.store.Staged;
+import dev.pmr4j.internal.view.Lists;
+import dev.pmr4j.internal.view.Marks;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -121,7 +123,7 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
 
   @Override
   public void forEach(Consumer<? super E> action) {
-    Bulk.forEach(store, this, action);
+    Lists.forEach(store, this, action);
   }
 
   /** Sorts stably by moving slots, so nothing is copied or allocated from the resource. */

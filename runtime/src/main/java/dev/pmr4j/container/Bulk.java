@@ -6,7 +6,6 @@ import dev.pmr4j.internal.store.Transfers;
 import dev.pmr4j.resource.Resources;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What the operations on a whole collection share. */
@@ -38,17 +37,6 @@ final class Bulk {
   static boolean isPartOf(Store store, Object argument) {
     Store other = storeBehind(argument);
     return other != null && (Transfers.isSame(store, other) || Transfers.contains(store, other));
-  }
-
-  /** Unlike the default, this notices a change that leaves the iterator with no next element. */
-  static <E extends @Nullable Object> void forEach(
-      Store store, Iterable<E> elements, Consumer<? super E> action) {
-    Objects.requireNonNull(action);
-    int expectedModCount = store.modCount();
-    for (E element : elements) {
-      action.accept(element);
-    }
-    store.checkUnchanged(expectedModCount);
   }
 
   /** Hashes an element of a queue or a deque, where an array counts by its contents. */

@@ -1,5 +1,6 @@
 package dev.pmr4j.container;
 
+import dev.pmr4j.internal.view.Descriptions;
 import java.util.AbstractCollection;
 import java.util.Arrays;
 import java.util.Collections;

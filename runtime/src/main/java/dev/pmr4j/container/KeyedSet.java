@@ -3,6 +3,8 @@ package dev.pmr4j.container;
 import static dev.pmr4j.internal.memory.Space.NULL;
 
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.view.Descriptions;
+import dev.pmr4j.internal.view.Span;
 import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.Collection;

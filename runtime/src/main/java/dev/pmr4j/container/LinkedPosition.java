@@ -2,7 +2,7 @@ package dev.pmr4j.container;
 
 import static dev.pmr4j.internal.memory.Space.NULL;
 
-import dev.pmr4j.internal.store.LinkedStore;
+import dev.pmr4j.internal.list.LinkedStore;
 import dev.pmr4j.internal.store.Transfers;
 import java.util.ListIterator;
 import java.util.NoSuchElementException;

@@ -3,7 +3,9 @@ package dev.pmr4j.container;
 import static dev.pmr4j.internal.memory.Space.NULL;
 
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.store.LinkedStore;
+import dev.pmr4j.internal.list.LinkedStore;
+import dev.pmr4j.internal.view.Lists;
+import dev.pmr4j.internal.view.Marks;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;

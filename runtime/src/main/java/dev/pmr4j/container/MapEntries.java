@@ -3,7 +3,9 @@ package dev.pmr4j.container;
 import static dev.pmr4j.internal.memory.Space.NULL;
 
 import dev.pmr4j.internal.store.MapStore;
-import dev.pmr4j.internal.store.TreeRange;
+import dev.pmr4j.internal.tree.TreeRange;
+import dev.pmr4j.internal.view.Descriptions;
+import dev.pmr4j.internal.view.Span;
 import java.util.AbstractMap.SimpleEntry;
 import java.util.Arrays;
 import java.util.Collection;

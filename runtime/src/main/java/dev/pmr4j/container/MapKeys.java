@@ -1,5 +1,6 @@
 package dev.pmr4j.container;
 
+import dev.pmr4j.internal.view.Span;
 import java.util.Comparator;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -2,6 +2,8 @@ package dev.pmr4j.container;
 
 import static dev.pmr4j.internal.memory.Space.NULL;
 
+import dev.pmr4j.internal.view.Descriptions;
+import dev.pmr4j.internal.view.Span;
 import java.util.AbstractCollection;
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,7 +1,7 @@
 package dev.pmr4j.container;
 
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.store.RingStore;
+import dev.pmr4j.internal.list.RingStore;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 

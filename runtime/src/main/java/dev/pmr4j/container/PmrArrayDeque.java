@@ -4,16 +4,12 @@ import dev.pmr4j.Allocator;
 import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.list.DequeCodec;
+import dev.pmr4j.internal.list.RingStore;
 import dev.pmr4j.internal.store.Adopted;
-import dev.pmr4j.internal.store.ContainerCodec;
-import dev.pmr4j.internal.store.Contents;
-import dev.pmr4j.internal.store.RingStore;
-import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Staged;
 import dev.pmr4j.internal.store.Transfers;
 import java.util.Deque;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -157,55 +153,20 @@ public final class PmrArrayDeque<E extends @Nullable Object> extends RingDeque<E
         () -> store.place(staged, first), first ? this::getFirst : this::getLast);
   }
 
-  private record Traits<E extends @Nullable Object>(Codec<E> element)
-      implements ContainerCodec<Deque<E>, RingStore<E>> {
-    @Override
-    public RingStore<E> open(Site site) {
-      return new RingStore<>(this, element, site);
-    }
-
+  private record Traits<E extends @Nullable Object>(Codec<E> element) implements DequeCodec<E> {
     @Override
     public PmrArrayDeque<E> wrap(RingStore<E> store) {
       return new PmrArrayDeque<>(store);
     }
 
     @Override
-    public void fill(RingStore<E> store, Deque<E> source) {
-      store.fill(source);
+    public String toString() {
+      return "PmrArrayDeque.traits(" + element + ")";
     }
 
     @Override
     public Deque<E> snapshot(RingStore<E> store) {
       return new FrozenDeque<>(wrap(store).copies());
-    }
-
-    @Override
-    public long hash(@Nullable Object value, Scope scope) {
-      return value instanceof Deque<?> deque ? Contents.orderedHash(element, deque, scope) : 0;
-    }
-
-    @Override
-    public boolean matches(@Nullable Object value, RingStore<E> store) {
-      if (!(value instanceof Deque<?> deque) || deque.size() != store.size()) {
-        return false;
-      }
-      int index = 0;
-      for (Object next : deque) {
-        if (!store.matches(index++, next)) {
-          return false;
-        }
-      }
-      return true;
-    }
-
-    @Override
-    public List<Codec<?>> parts() {
-      return List.of(element);
-    }
-
-    @Override
-    public String toString() {
-      return "PmrArrayDeque.traits(" + element + ")";
     }
   }
 }

@@ -4,10 +4,11 @@ import dev.pmr4j.Allocator;
 import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.element.Fate;
+import dev.pmr4j.internal.list.ListStore;
 import dev.pmr4j.internal.store.Adopted;
-import dev.pmr4j.internal.store.ListStore;
 import dev.pmr4j.internal.store.Staged;
 import dev.pmr4j.internal.store.Transfers;
+import dev.pmr4j.internal.view.Descriptions;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 

@@ -6,16 +6,11 @@ import dev.pmr4j.Allocator;
 import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.list.LinkedCodec;
+import dev.pmr4j.internal.list.LinkedStore;
 import dev.pmr4j.internal.store.Adopted;
-import dev.pmr4j.internal.store.ContainerCodec;
-import dev.pmr4j.internal.store.Contents;
-import dev.pmr4j.internal.store.LinkedStore;
-import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Staged;
 import dev.pmr4j.internal.store.Transfers;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.Objects;
@@ -207,40 +202,10 @@ public final class PmrLinkedList<E extends @Nullable Object> extends LinkedRange
         "splice needs the iterator of a PmrLinkedList itself, not of a view or another list");
   }
 
-  private record Traits<E extends @Nullable Object>(Codec<E> element)
-      implements ContainerCodec<List<E>, LinkedStore<E>> {
-    @Override
-    public LinkedStore<E> open(Site site) {
-      return new LinkedStore<>(this, element, site);
-    }
-
+  private record Traits<E extends @Nullable Object>(Codec<E> element) implements LinkedCodec<E> {
     @Override
     public List<E> wrap(LinkedStore<E> store) {
       return new PmrLinkedList<>(store);
-    }
-
-    @Override
-    public void fill(LinkedStore<E> store, List<E> source) {
-      store.fill(source);
-    }
-
-    @Override
-    public List<E> snapshot(LinkedStore<E> store) {
-      List<E> copies = new ArrayList<>(store.size());
-      for (long node = store.after(NULL); node != NULL; node = store.after(node)) {
-        copies.add(store.copyOf(node));
-      }
-      return Collections.unmodifiableList(copies);
-    }
-
-    @Override
-    public long hash(@Nullable Object value, Scope scope) {
-      return value instanceof List<?> list ? Contents.orderedHash(element, list, scope) : 0;
-    }
-
-    @Override
-    public List<Codec<?>> parts() {
-      return List.of(element);
     }
 
     @Override

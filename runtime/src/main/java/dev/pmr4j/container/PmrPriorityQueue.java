@@ -5,15 +5,13 @@ import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.list.HeapStore;
+import dev.pmr4j.internal.list.QueueCodec;
 import dev.pmr4j.internal.store.Adopted;
-import dev.pmr4j.internal.store.ContainerCodec;
-import dev.pmr4j.internal.store.Contents;
-import dev.pmr4j.internal.store.HeapStore;
 import dev.pmr4j.internal.store.Ordering;
-import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Staged;
 import dev.pmr4j.internal.store.Transfers;
+import dev.pmr4j.internal.view.Marks;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -252,26 +250,15 @@ public final class PmrPriorityQueue<E extends @Nullable Object> extends RingColl
     return stream().mapToInt(Bulk::hash).sum();
   }
 
-  private record Traits<E extends @Nullable Object>(Ordering<E> ordering)
-      implements ContainerCodec<Queue<E>, HeapStore<E>> {
-    @Override
-    public HeapStore<E> open(Site site) {
-      return new HeapStore<>(this, ordering, site);
-    }
-
+  private record Traits<E extends @Nullable Object>(Ordering<E> ordering) implements QueueCodec<E> {
     @Override
     public PmrPriorityQueue<E> wrap(HeapStore<E> store) {
       return new PmrPriorityQueue<>(store);
     }
 
     @Override
-    public void fill(HeapStore<E> store, Queue<E> source) {
-      if (source instanceof PmrPriorityQueue<E> queue) {
-        ordering.requireSame(queue.comparator());
-      } else if (source instanceof PriorityQueue<E> queue) {
-        ordering.requireSame(queue.comparator());
-      }
-      store.fill(source);
+    public String toString() {
+      return "PmrPriorityQueue.traits(" + ordering.codec() + ordering.asArgument() + ")";
     }
 
     /** A copy cannot be polled, so it iterates in the order in which the queue would be. */
@@ -283,25 +270,18 @@ public final class PmrPriorityQueue<E extends @Nullable Object> extends RingColl
     }
 
     @Override
-    public long hash(@Nullable Object value, Scope scope) {
-      return value instanceof Queue<?> queue
-          ? Contents.unorderedHash(ordering.codec(), queue, scope)
-          : 0;
-    }
-
-    @Override
     public boolean matches(@Nullable Object value, HeapStore<E> store) {
       return value instanceof Queue<?> queue && wrap(store).holdsSameAs(queue);
     }
 
     @Override
-    public List<Codec<?>> parts() {
-      return List.of(ordering.codec());
-    }
-
-    @Override
-    public String toString() {
-      return "PmrPriorityQueue.traits(" + ordering.codec() + ordering.asArgument() + ")";
+    public void fill(HeapStore<E> store, Queue<E> source) {
+      if (source instanceof PmrPriorityQueue<E> queue) {
+        ordering.requireSame(queue.comparator());
+      } else if (source instanceof PriorityQueue<E> queue) {
+        ordering.requireSame(queue.comparator());
+      }
+      store.fill(source);
     }
   }
 }

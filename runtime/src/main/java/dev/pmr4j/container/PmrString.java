@@ -1,16 +1,12 @@
 package dev.pmr4j.container;
 
-import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
-
 import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
-import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.codec.Texts;
-import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Stores;
-import dev.pmr4j.internal.store.StringStore;
-import java.lang.foreign.MemorySegment;
+import dev.pmr4j.internal.text.StringStore;
+import dev.pmr4j.internal.text.TextCodec;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -392,45 +388,10 @@ public final class PmrString
     return Texts.describe("PmrString", () -> substring(0));
   }
 
-  private record Traits() implements ContainerCodec<CharSequence, StringStore> {
-    @Override
-    public StringStore open(Site site) {
-      return new StringStore(this, site);
-    }
-
+  private record Traits() implements TextCodec {
     @Override
     public PmrString wrap(StringStore store) {
       return new PmrString(store);
-    }
-
-    @Override
-    public void fill(StringStore store, CharSequence source) {
-      store.append(source, 0, source.length());
-    }
-
-    @Override
-    public String snapshot(StringStore store) {
-      return store.substring(0, store.size());
-    }
-
-    @Override
-    public long payloadBytes(MemorySegment memory, long at) {
-      return 2L * (int) memory.get(JAVA_LONG_UNALIGNED, at + 16);
-    }
-
-    @Override
-    public long hash(@Nullable Object value, Scope scope) {
-      return value instanceof CharSequence text ? Texts.hash(text) : 0;
-    }
-
-    @Override
-    public boolean matches(@Nullable Object value, StringStore store) {
-      return value instanceof CharSequence text && store.contentEquals(text);
-    }
-
-    @Override
-    public int compare(Object value, MemorySegment memory, long at, Scope scope) {
-      return -borrow(memory, at, scope).compare((CharSequence) value);
     }
 
     @Override

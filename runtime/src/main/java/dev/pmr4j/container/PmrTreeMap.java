@@ -3,20 +3,14 @@ package dev.pmr4j.container;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.Scope;
-import dev.pmr4j.internal.store.ContainerCodec;
-import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.Ordering;
-import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Transfers;
-import dev.pmr4j.internal.store.TreeRange;
-import dev.pmr4j.internal.store.TreeStore;
-import java.util.Collections;
+import dev.pmr4j.internal.tree.TreeMapCodec;
+import dev.pmr4j.internal.tree.TreeRange;
+import dev.pmr4j.internal.tree.TreeStore;
 import java.util.Comparator;
-import java.util.List;
 import java.util.NavigableMap;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,39 +143,10 @@ public final class PmrTreeMap<K extends @Nullable Object, V extends @Nullable Ob
   }
 
   private record Traits<K extends @Nullable Object, V extends @Nullable Object>(
-      Ordering<K> keys, Codec<V> values)
-      implements ContainerCodec<SortedMap<K, V>, TreeStore<K, V>> {
-    @Override
-    public TreeStore<K, V> open(Site site) {
-      return new TreeStore<>(this, keys, values, site);
-    }
-
+      Ordering<K> keys, Codec<V> values) implements TreeMapCodec<K, V> {
     @Override
     public SortedMap<K, V> wrap(TreeStore<K, V> store) {
       return new PmrTreeMap<>(store);
-    }
-
-    @Override
-    public void fill(TreeStore<K, V> store, SortedMap<K, V> source) {
-      keys.requireSame(source.comparator());
-      source.forEach(store::add);
-    }
-
-    @Override
-    public SortedMap<K, V> snapshot(TreeStore<K, V> store) {
-      NavigableMap<K, V> copy = new TreeMap<>(keys.comparator());
-      store.copyInto(copy);
-      return Collections.unmodifiableNavigableMap(copy);
-    }
-
-    @Override
-    public long hash(@Nullable Object value, Scope scope) {
-      return Contents.mapHash(keys.codec(), values, value, scope);
-    }
-
-    @Override
-    public List<Codec<?>> parts() {
-      return List.of(keys.codec(), values);
     }
 
     @Override

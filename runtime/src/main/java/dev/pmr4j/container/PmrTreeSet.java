@@ -3,21 +3,14 @@ package dev.pmr4j.container;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.NoValue;
-import dev.pmr4j.internal.codec.Scope;
-import dev.pmr4j.internal.store.ContainerCodec;
-import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.Ordering;
-import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Transfers;
-import dev.pmr4j.internal.store.TreeRange;
-import dev.pmr4j.internal.store.TreeStore;
-import java.util.Collections;
+import dev.pmr4j.internal.tree.TreeRange;
+import dev.pmr4j.internal.tree.TreeSetCodec;
+import dev.pmr4j.internal.tree.TreeStore;
 import java.util.Comparator;
-import java.util.List;
 import java.util.NavigableSet;
 import java.util.SortedSet;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,38 +120,10 @@ public final class PmrTreeSet<E extends @Nullable Object> extends RangeSet<E>
   }
 
   private record Traits<E extends @Nullable Object>(Ordering<E> ordering)
-      implements ContainerCodec<SortedSet<E>, TreeStore<E, Boolean>> {
-    @Override
-    public TreeStore<E, Boolean> open(Site site) {
-      return new TreeStore<>(this, ordering, NoValue.INSTANCE, site);
-    }
-
+      implements TreeSetCodec<E> {
     @Override
     public SortedSet<E> wrap(TreeStore<E, Boolean> store) {
       return new PmrTreeSet<>(store);
-    }
-
-    @Override
-    public void fill(TreeStore<E, Boolean> store, SortedSet<E> source) {
-      ordering.requireSame(source.comparator());
-      source.forEach(next -> store.add(next, true));
-    }
-
-    @Override
-    public SortedSet<E> snapshot(TreeStore<E, Boolean> store) {
-      NavigableSet<E> copy = new TreeSet<>(ordering.comparator());
-      store.forEachEntry(entry -> copy.add(store.key(entry)));
-      return Collections.unmodifiableNavigableSet(copy);
-    }
-
-    @Override
-    public long hash(@Nullable Object value, Scope scope) {
-      return Contents.setHash(ordering.codec(), value, scope);
-    }
-
-    @Override
-    public List<Codec<?>> parts() {
-      return List.of(ordering.codec());
     }
 
     @Override

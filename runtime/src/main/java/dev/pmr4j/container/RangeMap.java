@@ -1,10 +1,11 @@
 package dev.pmr4j.container;
 
 import static dev.pmr4j.internal.memory.Space.NULL;
-import static dev.pmr4j.internal.store.TreeRange.existing;
+import static dev.pmr4j.internal.tree.TreeRange.existing;
 
-import dev.pmr4j.internal.store.TreeRange;
-import dev.pmr4j.internal.store.TreeStore;
+import dev.pmr4j.internal.tree.TreeRange;
+import dev.pmr4j.internal.tree.TreeStore;
+import dev.pmr4j.internal.view.Span;
 import java.util.Comparator;
 import java.util.NavigableMap;
 import java.util.NavigableSet;

@@ -1,11 +1,12 @@
 package dev.pmr4j.container;
 
 import static dev.pmr4j.internal.memory.Space.NULL;
-import static dev.pmr4j.internal.store.TreeRange.existing;
+import static dev.pmr4j.internal.tree.TreeRange.existing;
 
 import dev.pmr4j.internal.codec.NoValue;
 import dev.pmr4j.internal.store.MapStore;
-import dev.pmr4j.internal.store.TreeRange;
+import dev.pmr4j.internal.tree.TreeRange;
+import dev.pmr4j.internal.view.Span;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;

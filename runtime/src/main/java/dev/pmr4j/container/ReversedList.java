@@ -1,5 +1,8 @@
 package dev.pmr4j.container;
 
+import dev.pmr4j.internal.view.Descriptions;
+import dev.pmr4j.internal.view.Lists;
+import dev.pmr4j.internal.view.Slice;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,6 +1,10 @@
 package dev.pmr4j.container;
 
-import dev.pmr4j.internal.store.RingStore;
+import dev.pmr4j.internal.list.RingStore;
+import dev.pmr4j.internal.view.Descriptions;
+import dev.pmr4j.internal.view.Lists;
+import dev.pmr4j.internal.view.Marks;
+import dev.pmr4j.internal.view.Slice;
 import java.util.AbstractCollection;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -81,7 +85,7 @@ abstract class RingCollection<E extends @Nullable Object> extends AbstractCollec
 
   @Override
   public void forEach(Consumer<? super E> action) {
-    Bulk.forEach(store(), this, action);
+    Lists.forEach(store(), this, action);
   }
 
   @Override

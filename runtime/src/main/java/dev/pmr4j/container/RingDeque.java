@@ -1,7 +1,8 @@
 package dev.pmr4j.container;
 
 import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.store.RingStore;
+import dev.pmr4j.internal.list.RingStore;
+import dev.pmr4j.internal.view.Marks;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.Iterator;

@@ -1,6 +1,6 @@
 package dev.pmr4j.container;
 
-import dev.pmr4j.internal.store.Permutation;
+import dev.pmr4j.internal.list.Permutation;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 

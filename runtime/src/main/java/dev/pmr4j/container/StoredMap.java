@@ -8,6 +8,8 @@ import dev.pmr4j.internal.store.MapStore;
 import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Stores;
 import dev.pmr4j.internal.store.Transfers;
+import dev.pmr4j.internal.view.Descriptions;
+import dev.pmr4j.internal.view.Span;
 import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Iterator;

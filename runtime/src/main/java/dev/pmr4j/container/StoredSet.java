@@ -6,6 +6,7 @@ import dev.pmr4j.Construction;
 import dev.pmr4j.internal.store.Adopted;
 import dev.pmr4j.internal.store.MapStore;
 import dev.pmr4j.internal.store.Staged;
+import dev.pmr4j.internal.view.Span;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 

@@ -3,6 +3,7 @@ package dev.pmr4j.container;
 import static dev.pmr4j.internal.memory.Space.NULL;
 
 import dev.pmr4j.internal.store.MapStore;
+import dev.pmr4j.internal.view.Span;
 import org.jspecify.annotations.Nullable;
 
 /** A map over all of its store, which adds the methods for long keys. */

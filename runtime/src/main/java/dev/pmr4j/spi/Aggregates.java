@@ -1,9 +1,7 @@
 package dev.pmr4j.spi;
 
 import dev.pmr4j.Allocator;
-import dev.pmr4j.Rollback;
-import dev.pmr4j.internal.allocator.Allocators;
-import dev.pmr4j.internal.allocator.Policies;
+import dev.pmr4j.internal.member.Aggregation;
 
 /**
  * Copy, move, assignment and swap, for every generated class. Each builds what it needs aside and
@@ -32,7 +30,7 @@ public final class Aggregates {
    * @return the copy
    */
   public static <T extends Aggregate<T>> T copy(T source, Allocator allocator) {
-    return around(source, source.members$().derive(allocator, Member::copy));
+    return Aggregation.copy(source, allocator);
   }
 
   /**
@@ -67,23 +65,7 @@ public final class Aggregates {
    * @return the new object
    */
   public static <T extends Aggregate<T>> T move(T source, Allocator allocator) {
-    source.members$().checkWritable();
-    if (Allocators.equal(allocator, source.allocator())) {
-      try (var guard = new Rollback()) {
-        T result = guard.add(emptied(source, allocator));
-        source.members$().checkWritable(); // Constructors have run since the first check.
-        result.members$().checkWritable();
-        exchangeContents(result, source);
-        guard.commit();
-        return result;
-      }
-    }
-    try (var guard = new Rollback()) {
-      T result = guard.add(copy(source, allocator));
-      install(source, emptied(source, source.allocator()));
-      guard.commit();
-      return result;
-    }
+    return Aggregation.move(source, allocator);
   }
 
   /**
@@ -94,12 +76,7 @@ public final class Aggregates {
    * @param <T> their class
    */
   public static <T extends Aggregate<T>> void assign(T target, T source) {
-    target.members$().checkWritable();
-    if (!Policies.same(target, source)) {
-      target.members$().checkSameTraits(source.members$());
-      Allocator allocator = Policies.afterCopyAssignment(target.allocator(), source.allocator());
-      install(target, copy(source, allocator));
-    }
+    Aggregation.assign(target, source);
   }
 
   /**
@@ -110,15 +87,7 @@ public final class Aggregates {
    * @param <T> their class
    */
   public static <T extends Aggregate<T>> void moveFrom(T target, T source) {
-    target.members$().checkWritable();
-    if (!Policies.same(target, source)) {
-      target.members$().checkSameTraits(source.members$());
-      if (target.members$().isInside(source.members$())) {
-        throw new IllegalArgumentException("Cannot move an object into a part of itself");
-      }
-      Allocator allocator = Policies.afterMoveAssignment(target.allocator(), source.allocator());
-      install(target, move(source, allocator));
-    }
+    Aggregation.moveFrom(target, source);
   }
 
   /**
@@ -131,51 +100,6 @@ public final class Aggregates {
    *     object owns the other
    */
   public static <T extends Aggregate<T>> void swap(T left, T right) {
-    left.members$().checkWritable();
-    right.members$().checkWritable();
-    if (!Policies.same(left, right)) {
-      left.members$().checkSameTraits(right.members$());
-      if (left.members$().isInside(right.members$())
-          || right.members$().isInside(left.members$())) {
-        throw new IllegalArgumentException("Cannot swap an object with a part of itself");
-      }
-      if (Policies.swapsAllocators(left.allocator(), right.allocator())) {
-        exchange(left, right);
-      } else {
-        exchangeContents(left, right);
-      }
-    }
-  }
-
-  static <T extends Aggregate<T>> T emptied(Aggregate<T> source, Allocator allocator) {
-    return around(source, source.members$().derive(allocator, Member::emptied));
-  }
-
-  // The user's own constructor runs here, and may throw.
-  private static <T extends Aggregate<T>> T around(Aggregate<T> model, Members members) {
-    try (var guard = new Rollback()) {
-      T result = model.with$(guard.add(members));
-      guard.commit();
-      return result;
-    }
-  }
-
-  /** Replaces the target's members and allocator with a temporary's, and destroys the old ones. */
-  private static <T extends Aggregate<T>> void install(T target, T temporary) {
-    try (temporary) {
-      target.members$().checkWritable(); // User code has run since the first check.
-      temporary.members$().checkWritable();
-      exchange(target, temporary);
-    }
-  }
-
-  static <T extends Aggregate<T>> void exchange(Aggregate<T> left, T right) {
-    exchangeContents(left, right);
-    left.members$().exchangeAllocators(right.members$());
-  }
-
-  private static <T extends Aggregate<T>> void exchangeContents(Aggregate<T> left, T right) {
-    left.members$().exchangeContents(right.members$());
-    left.swapValues$(right);
+    Aggregation.swap(left, right);
   }
 }

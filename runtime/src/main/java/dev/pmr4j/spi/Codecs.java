@@ -5,6 +5,12 @@ import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.element.ObjectCodec;
+import dev.pmr4j.internal.member.Aggregation;
+import dev.pmr4j.internal.record.BoxedCodec;
+import dev.pmr4j.internal.record.Deferred;
+import dev.pmr4j.internal.record.RecordCodec;
+import dev.pmr4j.internal.record.RecursiveCodec;
+import dev.pmr4j.internal.record.SealedCodec;
 import dev.pmr4j.internal.store.Store;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +43,7 @@ public final class Codecs {
       Class<? super T> type,
       @Nullable BiFunction<T, Allocator, T> copier,
       @Nullable Function<T, Allocator> allocatorOf) {
-    return new ObjectCodec<>(type, copier, allocatorOf, Members::ownerOf);
+    return new ObjectCodec<>(type, copier, allocatorOf, Aggregation::ownerOf);
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.pmr4j.spi;
 
 import dev.pmr4j.Allocator;
+import dev.pmr4j.internal.record.PlacedField;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package dev.pmr4j.spi;
 
+import dev.pmr4j.internal.list.ListStore;
 import dev.pmr4j.internal.memory.Cleanups;
 import dev.pmr4j.internal.memory.Space;
-import dev.pmr4j.internal.store.ListStore;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Objects;

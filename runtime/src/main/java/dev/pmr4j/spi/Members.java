@@ -3,19 +3,16 @@ package dev.pmr4j.spi;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.AllocatorAware;
 import dev.pmr4j.Construction;
-import dev.pmr4j.Rollback;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.codec.Owner;
-import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.deep.Referents;
 import dev.pmr4j.internal.element.ObjectCodec;
+import dev.pmr4j.internal.member.Member;
+import dev.pmr4j.internal.member.MemberList;
 import dev.pmr4j.internal.memory.Cleanups;
-import dev.pmr4j.internal.memory.Holder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -23,29 +20,8 @@ import org.jspecify.annotations.Nullable;
  * The allocator of a generated object and everything that the object keeps in it, numbered in the
  * order of construction. It has its object's lifetime, and allows one writer or many readers.
  */
-public final class Members implements AutoCloseable {
-  private final List<Member> members = new ArrayList<>();
-  private Allocator allocator;
-  private boolean closed;
-  private final Holder holder = new Holder();
-
-  private final Owner owner =
-      new Owner() {
-        @Override
-        public void forEachPart(Parts visitor) {
-          for (Member member : closed ? List.<Member>of() : members) {
-            Owner part = member.owner();
-            if (part != null) {
-              visitor.owner(part);
-            }
-          }
-        }
-
-        @Override
-        public Holder holder() {
-          return holder;
-        }
-      };
+@SuppressWarnings("exports") // The superclass has no public member.
+public final class Members extends MemberList implements AutoCloseable {
 
   /**
    * Starts with no member.
@@ -53,41 +29,12 @@ public final class Members implements AutoCloseable {
    * @param allocator the owner's allocator
    */
   public Members(Allocator allocator) {
-    this.allocator = Objects.requireNonNull(allocator, "allocator");
+    super(allocator);
   }
 
   /** {@return the owner's allocator} */
   public Allocator allocator() {
     return allocator;
-  }
-
-  /** An equal allocator that does not propagate, so that a member never changes it alone. */
-  private Allocator forMember() {
-    return Policies.pinned(allocator);
-  }
-
-  static @Nullable Owner ownerOf(@Nullable Object value) {
-    return value instanceof Aggregate<?> generated ? generated.members$().owner : null;
-  }
-
-  private void add(Member member) {
-    members.add(member);
-    claim(member);
-  }
-
-  private void claim(Member member) {
-    Owner part = member.owner();
-    if (part != null) {
-      part.holder().moveInto(holder);
-    }
-  }
-
-  boolean isInside(Members outer) {
-    return Referents.isInside(owner, outer.owner);
-  }
-
-  void checkClosable() {
-    members.forEach(Member::checkClosable);
   }
 
   /**
@@ -166,60 +113,6 @@ public final class Members implements AutoCloseable {
     } catch (RuntimeException e) { // A member's own toString may read what has ended.
       return "(" + e.getMessage() + ")";
     }
-  }
-
-  /** Returns new members, each made from one of these. */
-  Members derive(Allocator target, BiFunction<Member, Allocator, Member> derivation) {
-    checkOpen();
-    try (var guard = new Rollback()) {
-      Members result = guard.add(new Members(target));
-      Allocator pinned = result.forMember();
-      for (Member member : members) {
-        result.add(derivation.apply(member, pinned));
-      }
-      guard.commit();
-      return result;
-    }
-  }
-
-  private void checkOpen() {
-    if (closed) {
-      throw new IllegalStateException("The object is closed");
-    }
-  }
-
-  void checkWritable() {
-    checkOpen();
-    members.forEach(Member::checkWritable);
-  }
-
-  boolean hasSameTraits(Members other) {
-    for (int i = 0; i < members.size(); i++) {
-      if (!members.get(i).hasSameTraits(other.members.get(i))) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  void checkSameTraits(Members other) {
-    if (!hasSameTraits(other)) {
-      throw new IllegalArgumentException("The objects were constructed with different traits");
-    }
-  }
-
-  void exchangeContents(Members other) {
-    for (int i = 0; i < members.size(); i++) {
-      members.get(i).exchange(other.members.get(i));
-      claim(members.get(i));
-      other.claim(other.members.get(i));
-    }
-  }
-
-  void exchangeAllocators(Members other) {
-    Allocator mine = allocator;
-    allocator = other.allocator;
-    other.allocator = mine;
   }
 
   /** Compares the members' contents, whatever their allocators. */

@@ -3,6 +3,7 @@ package dev.pmr4j.spi;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.internal.codec.Hashing;
 import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.record.Adopting;
 import java.lang.foreign.MemorySegment;
 
 /**

@@ -10,15 +10,18 @@ import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.ArchRule;
 import dev.pmr4j.Allocator;
+import dev.pmr4j.TypeTraits;
 import dev.pmr4j.processor.UsesAllocatorProcessor;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,18 +38,20 @@ final class ArchitectureTest {
   private static final JavaClasses RUNTIME = classesBeside(Allocator.class);
   private static final JavaClasses PROCESSOR = classesBeside(UsesAllocatorProcessor.class);
 
-  /** The packages of one layer may use each other, and those of any layer with a lower number. */
+  /** From the bottom up. A package may use those on earlier lines, and no later one. */
   private static final Map<String, Integer> RUNTIME_LAYERS =
-      Map.of(
-          "dev.pmr4j.spi", 7,
-          "dev.pmr4j.container", 6,
-          "dev.pmr4j.internal.store", 5,
-          "dev.pmr4j", 4,
-          "dev.pmr4j.internal.codec", 4,
-          "dev.pmr4j.internal.allocator", 4,
-          "dev.pmr4j.resource", 3,
-          "dev.pmr4j.internal.pool", 2,
-          "dev.pmr4j.internal.memory", 1);
+      layers(
+          "internal.memory",
+          "internal.pool",
+          "resource",
+          ". internal.allocator internal.codec",
+          "internal.deep",
+          "internal.element",
+          "internal.store",
+          "internal.list internal.hash internal.tree internal.text",
+          "internal.view",
+          "container",
+          "spi internal.record internal.member");
 
   private static final Map<String, Integer> PROCESSOR_LAYERS =
       Map.of(
@@ -69,6 +74,66 @@ final class ArchitectureTest {
   @Test
   void runtimePackagesDependOneWay() {
     assertLayered(RUNTIME, RUNTIME_LAYERS);
+  }
+
+  @Test
+  void withinALayerOnlyAPublicFaceAndItsHiddenSideUseEachOther() {
+    List<String> sideways =
+        RUNTIME.stream()
+            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+            .filter(it -> isInternal(it.getOriginClass()) && isInternal(it.getTargetClass()))
+            .filter(
+                it ->
+                    layer(it.getOriginClass(), RUNTIME_LAYERS)
+                        == layer(it.getTargetClass(), RUNTIME_LAYERS))
+            .map(
+                it ->
+                    it.getOriginClass().getPackageName()
+                        + " "
+                        + it.getTargetClass().getPackageName())
+            .filter(pair -> !pair.matches("(.*) \\1"))
+            .distinct()
+            .toList();
+    assertEquals(List.of("dev.pmr4j.internal.codec dev.pmr4j.internal.allocator"), sideways);
+  }
+
+  @Test
+  void allocatorAndTypeTraitsEachHaveOneHiddenSide() {
+    assertEquals(Set.of("Codec"), internalsUsedBy(TypeTraits.class));
+    assertEquals(Set.of("Allocators", "Codec"), internalsUsedBy(Allocator.class));
+  }
+
+  @Test
+  void theSpiHidesNoTypeOfItsOwn() {
+    List<String> hidden =
+        RUNTIME.stream()
+            .filter(type -> type.getPackageName().equals("dev.pmr4j.spi") && type.isTopLevelClass())
+            .filter(type -> !type.getModifiers().contains(JavaModifier.PUBLIC))
+            .map(JavaClass::getSimpleName)
+            .toList();
+    assertEquals(List.of("package-info"), hidden);
+  }
+
+  private static boolean isInternal(JavaClass type) {
+    return type.getPackageName().startsWith("dev.pmr4j.internal.");
+  }
+
+  private static Set<String> internalsUsedBy(Class<?> face) {
+    return RUNTIME.get(face).getDirectDependenciesFromSelf().stream()
+        .map(Dependency::getTargetClass)
+        .filter(ArchitectureTest::isInternal)
+        .map(JavaClass::getSimpleName)
+        .collect(Collectors.toSet());
+  }
+
+  private static Map<String, Integer> layers(String... lines) {
+    Map<String, Integer> layers = new HashMap<>();
+    for (int i = 0; i < lines.length; i++) {
+      for (String name : lines[i].split(" ", -1)) {
+        layers.put(name.equals(".") ? "dev.pmr4j" : "dev.pmr4j." + name, i);
+      }
+    }
+    return layers;
   }
 
   @Test

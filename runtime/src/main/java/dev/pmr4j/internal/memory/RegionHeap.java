@@ -15,10 +15,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Native memory in whole pages. It arrives in extents, which are small (see {@link Growth}) because
- * the JDK zeroes each while its caller waits. It leaves in regions, the extents of one shared
- * arena, which are large because closing such an arena briefly stops every thread. A few empty
- * regions are kept.
+ * Native memory in whole pages. It arrives in extents, which are small (see {@link RegionSteps})
+ * because the JDK zeroes each while its caller waits. It leaves in regions, the extents of one
+ * shared arena, which are large because closing such an arena briefly stops every thread. A few
+ * empty regions are kept.
  *
  * <pre>
  * region:  | extent | extent | ... room to grow, in the newest region |
@@ -38,7 +38,7 @@ public final class RegionHeap implements ChunkSource {
   }
 
   private static final class ThisMachine {
-    static final Growth GROWTH = Growth.of(Path.of("/"));
+    static final RegionSteps GROWTH = RegionSteps.of(Path.of("/"));
   }
 
   /** Guarded by the heap's lock. */
@@ -65,7 +65,7 @@ public final class RegionHeap implements ChunkSource {
   private final Object owner;
   private final Refusals refusals;
   private final long maxIdleBytes;
-  private final Supplier<Growth> largeGrowth;
+  private final Supplier<RegionSteps> largeGrowth;
   private final ChunkTable numbers = new ChunkTable();
 
   /** The region of each extent, by its number. */
@@ -85,7 +85,8 @@ public final class RegionHeap implements ChunkSource {
     this(owner, refusals, maxIdleBytes, () -> ThisMachine.GROWTH);
   }
 
-  RegionHeap(Object owner, Refusals refusals, long maxIdleBytes, Supplier<Growth> largeGrowth) {
+  RegionHeap(
+      Object owner, Refusals refusals, long maxIdleBytes, Supplier<RegionSteps> largeGrowth) {
     this.largeGrowth = largeGrowth;
     this.owner = owner;
     this.refusals = refusals;
@@ -127,11 +128,12 @@ public final class RegionHeap implements ChunkSource {
     long needed = pages(byteSize);
     long reserved = reservedBytes();
     // A heap that stays small is spared the padding, and reading the machine's settings.
-    Growth growth = reserved + needed < FULL_REGION ? Growth.PLAIN : largeGrowth.get();
+    RegionSteps growth = reserved + needed < FULL_REGION ? RegionSteps.PLAIN : largeGrowth.get();
     // A whole number of such blocks, so that a series of them wastes nothing. A small step must not
     // be exceeded, and a whole one must be reached.
     long step = Math.clamp(reserved, MIN_REGION, growth.stepBytes);
-    long blocks = growth == Growth.WHOLE ? Math.ceilDiv(step, needed) : Math.max(1, step / needed);
+    long blocks =
+        growth == RegionSteps.WHOLE ? Math.ceilDiv(step, needed) : Math.max(1, step / needed);
     long size = blocks * needed;
     long alignment = Math.max(PAGE, byteAlignment);
     // Read again for each region's worth, since a container can be resized.

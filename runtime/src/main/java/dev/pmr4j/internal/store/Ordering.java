@@ -68,7 +68,7 @@ public record Ordering<T extends @Nullable Object>(
   /**
    * Compares a value with a slot of a store, and throws if that made user code change the store.
    */
-  int compare(@Nullable Object value, Store store, MemorySegment memory, long at) {
+  public int compare(@Nullable Object value, Store store, MemorySegment memory, long at) {
     int expectedModCount = store.modCount();
     int sign =
         comparator == null && !isText(value)
@@ -79,7 +79,7 @@ public record Ordering<T extends @Nullable Object>(
   }
 
   /** Throws if the order is the natural one and a value's type has none. */
-  void checkType(@Nullable Object value) {
+  public void checkType(@Nullable Object value) {
     if (comparator == null && !(value instanceof Comparable || isText(value))) {
       throw new ClassCastException(
           Objects.requireNonNull(value).getClass().getName()
@@ -88,7 +88,7 @@ public record Ordering<T extends @Nullable Object>(
   }
 
   /** Throws if a value cannot be ordered, for when there is nothing else to compare it with. */
-  void checkComparable(@Nullable Object value, Store store) {
+  public void checkComparable(@Nullable Object value, Store store) {
     checkType(value);
     int expectedModCount = store.modCount();
     var _ = compare(value, value);

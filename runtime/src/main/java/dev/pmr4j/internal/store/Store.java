@@ -44,14 +44,14 @@ public abstract class Store extends Handle implements Owner {
   protected int size;
 
   /** The modCount, and above it a count of the times that this view was aimed elsewhere. */
-  long version;
+  protected long version;
 
   /** Where the pointer leads. */
   protected MemorySegment memory = MemorySegment.NULL;
 
   protected long base;
 
-  final ContainerCodec<?, ?> codec;
+  protected final ContainerCodec<?, ?> codec;
   private Scope scope;
 
   /** Creates an empty store. */
@@ -100,7 +100,7 @@ public abstract class Store extends Handle implements Owner {
   }
 
   /** Like {@link #checkUnchanged}, but it also notices that this view was aimed elsewhere. */
-  final void checkVersion(long expectedVersion) {
+  public final void checkVersion(long expectedVersion) {
     check();
     if (version != expectedVersion) {
       throw new ConcurrentModificationException();
@@ -179,18 +179,18 @@ public abstract class Store extends Handle implements Owner {
     writeHeader(slots, at, pointer, capacity, aux, size, (int) version);
   }
 
-  static void writeHeader(
+  public static void writeHeader(
       MemorySegment slots, long at, long pointer, int capacity, int aux, int size, int modCount) {
     slots.set(JAVA_LONG_UNALIGNED, at, pointer);
     slots.set(JAVA_LONG_UNALIGNED, at + 8, word(capacity, aux));
     slots.set(JAVA_LONG_UNALIGNED, at + 16, word(size, modCount));
   }
 
-  static void writeEmptyHeader(MemorySegment slots, long at) {
+  public static void writeEmptyHeader(MemorySegment slots, long at) {
     writeHeader(slots, at, Space.NULL, 0, 0, 0, 0);
   }
 
-  static long word(int low, int high) {
+  protected static long word(int low, int high) {
     return Integer.toUnsignedLong(low) | (long) high << 32;
   }
 
@@ -243,6 +243,17 @@ public abstract class Store extends Handle implements Owner {
       home.set(JAVA_LONG_UNALIGNED, homeAt + 16, word(size, (int) version));
     }
     tickForOthers();
+  }
+
+  /** Publishes a view's new size in its slot, and neither reads nor updates its cache. */
+  protected final void publishUncached(int newSize) {
+    home.set(JAVA_LONG_UNALIGNED, homeAt + 16, word(newSize, (int) ++version));
+    root.any.ticks++;
+  }
+
+  /** Returns whether this is nested in another container. */
+  public final boolean isView() {
+    return parent != null;
   }
 
   /** Runs the user code that a modification made due. */
@@ -321,8 +332,7 @@ public abstract class Store extends Handle implements Owner {
   }
 
   /** Returns a heap copy of an element. */
-  protected final <T extends @Nullable Object> T read(
-      Codec<T> element, MemorySegment slots, long at) {
+  public final <T extends @Nullable Object> T read(Codec<T> element, MemorySegment slots, long at) {
     return element.read(slots, at, scope.inner());
   }
 
@@ -342,7 +352,7 @@ public abstract class Store extends Handle implements Owner {
     destroy(element, slots, at, Fate.CLOSE);
   }
 
-  final void destroy(Codec<?> element, MemorySegment slots, long at, Fate fate) {
+  protected final void destroy(Codec<?> element, MemorySegment slots, long at, Fate fate) {
     if (Elements.needDestroying(element, scope)) {
       Elements.destroy(element, slots, at, scope, root.remains(fate));
     }

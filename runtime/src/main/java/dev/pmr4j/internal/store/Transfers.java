@@ -173,7 +173,7 @@ public final class Transfers {
   }
 
   /** Throws unless some of the source's nodes can become the target's as they are. */
-  static void prepareSplice(Store target, Store source, Consumer<Parts> moved) {
+  public static void prepareSplice(Store target, Store source, Consumer<Parts> moved) {
     target.checkWritable();
     source.checkWritable();
     if (contains(target, source) || contains(source, target)) {

@@ -1,4 +1,4 @@
-/** The data structures behind the containers, and the detection of stale use. */
+/** What every data structure shares: the header, stale checks, staging and transfers. */
 @NullMarked
 package dev.pmr4j.internal.store;
 

@@ -51,7 +51,7 @@ final class RegionHeapTest {
 
   @ParameterizedTest
   @EnumSource(names = {"PADDED", "PLAIN"})
-  void noRequestWaitsForMoreThanTwoMibOrItsOwnSizeAndYetArenasAreFew(Growth growth) {
+  void noRequestWaitsForMoreThanTwoMibOrItsOwnSizeAndYetArenasAreFew(RegionSteps growth) {
     var heap = new RegionHeap("heap", REFUSALS, 0, () -> growth);
     var random = new Random(2);
     List<Lease> live = new ArrayList<>();
@@ -70,7 +70,7 @@ final class RegionHeapTest {
 
   @Test
   void wholeStepsAreNeverShortOfAFullRegion() {
-    var heap = new RegionHeap("heap", REFUSALS, 0, () -> Growth.WHOLE);
+    var heap = new RegionHeap("heap", REFUSALS, 0, () -> RegionSteps.WHOLE);
     Lease first = heap.take(32 * MIB, 8);
     Lease second = heap.take(3 * MIB, 8);
     assertEquals((32 + 33) * MIB, heap.reservedBytes());

@@ -1,0 +1,5 @@
+/** The hash table of maps and sets. */
+@NullMarked
+package dev.pmr4j.internal.hash;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,50 @@
+package dev.pmr4j.internal.list;
+
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.store.ContainerCodec;
+import dev.pmr4j.internal.store.Contents;
+import dev.pmr4j.internal.store.Site;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Nests a {@link RingStore} as a deque. */
+public interface DequeCodec<E extends @Nullable Object>
+    extends ContainerCodec<Deque<E>, RingStore<E>> {
+  Codec<E> element();
+
+  @Override
+  default RingStore<E> open(Site site) {
+    return new RingStore<>(this, element(), site);
+  }
+
+  @Override
+  default void fill(RingStore<E> store, Deque<E> source) {
+    store.fill(source);
+  }
+
+  @Override
+  default long hash(@Nullable Object value, Scope scope) {
+    return value instanceof Deque<?> deque ? Contents.orderedHash(element(), deque, scope) : 0;
+  }
+
+  @Override
+  default boolean matches(@Nullable Object value, RingStore<E> store) {
+    if (!(value instanceof Deque<?> deque) || deque.size() != store.size()) {
+      return false;
+    }
+    int index = 0;
+    for (Object next : deque) {
+      if (!store.matches(index++, next)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  default List<Codec<?>> parts() {
+    return List.of(element());
+  }
+}

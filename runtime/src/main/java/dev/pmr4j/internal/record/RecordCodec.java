@@ -1,0 +1,164 @@
+package dev.pmr4j.internal.record;
+
+import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.codec.Adoption;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.spi.RecordMapper;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Joins a record's generated code to what is the same for every record.
+ *
+ * @param knownMapper the shape's mapper, one step nearer; null if the record is laid out lazily
+ */
+public record RecordCodec<T>(
+    Class<? super T> type,
+    List<TypeTraits<?>> typeArguments,
+    @Nullable RecordMapper<T> knownMapper,
+    Deferred<Shape<T>> shape)
+    implements Codec<T> {
+
+  /**
+   * What a {@link RecordLayout} finds.
+   *
+   * @param owners the fields that may own memory
+   */
+  public record Shape<T>(
+      RecordMapper<T> mapper,
+      long byteSize,
+      long byteAlignment,
+      List<PlacedField<?>> owners,
+      boolean isRecursive) {}
+
+  public boolean isLazy() {
+    return knownMapper == null;
+  }
+
+  /** Returns an equal codec that is not lazy. */
+  public RecordCodec<T> laidOut() {
+    return isLazy()
+        ? new RecordCodec<>(type, typeArguments, mapper(), Deferred.of(shape.get()))
+        : this;
+  }
+
+  public RecordMapper<T> mapper() {
+    return knownMapper != null ? knownMapper : shape.get().mapper();
+  }
+
+  @Override
+  public long byteSize() {
+    return shape.get().byteSize();
+  }
+
+  @Override
+  public long byteAlignment() {
+    return shape.get().byteAlignment();
+  }
+
+  @Override
+  public boolean isRecursive() {
+    return shape.get().isRecursive();
+  }
+
+  @Override
+  public void write(T value, MemorySegment memory, long at, Scope scope) {
+    mapper().write(value, memory, at, scope);
+  }
+
+  @Override
+  public void adopt(T value, MemorySegment memory, long at, Scope scope, Adoption adoption) {
+    mapper().write(value, memory, at, new Adopting(scope, adoption));
+  }
+
+  @Override
+  public T read(MemorySegment memory, long at, Scope scope) {
+    long stamp = scope.tenure().stamp();
+    T value = mapper().read(memory, at, scope);
+    scope.tenure().checkUnchanged(stamp);
+    return value;
+  }
+
+  @Override
+  public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
+    List<PlacedField<?>> owners = shape.get().owners();
+    for (int i = owners.size() - 1; i >= 0; i--) {
+      PlacedField<?> field = owners.get(i);
+      field.codec().destroy(memory, at + field.offset(), scope, remains);
+    }
+  }
+
+  @Override
+  public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
+    for (PlacedField<?> field : shape.get().owners()) {
+      visitor.slot(field.codec(), memory, at + field.offset(), scope);
+    }
+  }
+
+  @Override
+  public List<Codec<?>> parts() {
+    return shape.get().owners().stream().<Codec<?>>map(PlacedField::codec).toList();
+  }
+
+  @Override
+  public boolean holdsObjects() {
+    List<PlacedField<?>> owners = shape.get().owners();
+    for (int i = 0; i < owners.size(); i++) {
+      if (owners.get(i).codec().stored().holdsObjects()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public long hash(@Nullable Object value, Scope scope) {
+    T record = asRecord(value);
+    return record == null ? 0 : mapper().hash(record, scope);
+  }
+
+  @Override
+  public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
+    T record = asRecord(value);
+    long stamp = scope.tenure().stamp();
+    boolean equal = record != null && mapper().matches(record, memory, at, scope);
+    scope.tenure().checkUnchanged(stamp);
+    return equal;
+  }
+
+  @SuppressWarnings("unchecked") // Fields accept any object, so wrong type arguments do no harm.
+  private @Nullable T asRecord(@Nullable Object value) {
+    return type.isInstance(value) ? (T) value : null;
+  }
+
+  @Override
+  public boolean owns() {
+    return !shape.get().owners().isEmpty();
+  }
+
+  @Override
+  public boolean isAddressable() {
+    return true;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RecordCodec<?> codec
+        && type.equals(codec.type)
+        && typeArguments.equals(codec.typeArguments);
+  }
+
+  @Override
+  public int hashCode() {
+    return type.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return type.getSimpleName() + (typeArguments.isEmpty() ? "" : typeArguments);
+  }
+}

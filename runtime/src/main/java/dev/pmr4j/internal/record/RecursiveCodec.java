@@ -1,0 +1,110 @@
+package dev.pmr4j.internal.record;
+
+import dev.pmr4j.internal.codec.Adoption;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.element.ObjectCodec;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A component that leads back to its own record: a collection, or a {@link BoxedCodec box}. Its
+ * size is known before its codec can be.
+ */
+public record RecursiveCodec<T>(
+    Deferred<Codec<T>> target, long byteSize, Deferred<Boolean> leadsToObjects)
+    implements Codec<T> {
+  /** A generic type may grow with each level, and so never be met again. */
+  private static final int MAX_TYPES = 10_000;
+
+  public RecursiveCodec(Deferred<Codec<T>> target, long byteSize) {
+    this(target, byteSize, Deferred.by(() -> leadsToObjects(target.get())));
+  }
+
+  private static boolean leadsToObjects(Codec<?> start) {
+    Set<Codec<?>> met = new HashSet<>();
+    Deque<Codec<?>> unvisited = new ArrayDeque<>(List.of(start));
+    while (!unvisited.isEmpty()) {
+      Codec<?> next = unvisited.remove();
+      if (next instanceof ObjectCodec<?> || met.size() > MAX_TYPES) {
+        return true;
+      }
+      if (met.add(next)) {
+        unvisited.addAll(next.parts());
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public long byteAlignment() {
+    return Long.BYTES;
+  }
+
+  @Override
+  public void write(T value, MemorySegment memory, long at, Scope scope) {
+    target.get().write(value, memory, at, scope);
+  }
+
+  @Override
+  public void adopt(T value, MemorySegment memory, long at, Scope scope, Adoption adoption) {
+    target.get().adopt(value, memory, at, scope, adoption);
+  }
+
+  @Override
+  public T read(MemorySegment memory, long at, Scope scope) {
+    return target.get().read(memory, at, scope);
+  }
+
+  @Override
+  public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
+    target.get().destroy(memory, at, scope, remains);
+  }
+
+  @Override
+  public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
+    visitor.slot(target.get(), memory, at, scope);
+  }
+
+  @Override
+  public List<Codec<?>> parts() {
+    return List.of(target.get());
+  }
+
+  @Override
+  public boolean holdsObjects() {
+    return leadsToObjects.get();
+  }
+
+  @Override
+  public long hash(@Nullable Object value, Scope scope) {
+    return target.get().hash(value, scope);
+  }
+
+  @Override
+  public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
+    return target.get().matches(value, memory, at, scope);
+  }
+
+  @Override
+  public boolean owns() {
+    return true;
+  }
+
+  @Override
+  public boolean isAddressable() {
+    return true;
+  }
+
+  @Override
+  public boolean isRecursive() {
+    return true;
+  }
+}
