@@ -1,7 +1,7 @@
 package dev.pmr4j.container;
 
-import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.list.ListStore;
+import dev.pmr4j.internal.list.Permutation;
 import dev.pmr4j.internal.store.Staged;
 import dev.pmr4j.internal.view.Lists;
 import dev.pmr4j.internal.view.Marks;
@@ -75,18 +75,8 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
   }
 
   @Override
-  final Codec<E> elementCodec() {
-    return store.element();
-  }
-
-  @Override
   final void insertAll(int index, Collection<? extends E> elements) {
     store.insertAll(insertionPoint(index), elements);
-  }
-
-  @Override
-  final void reverseInPlace(int index, int count) {
-    store.reverse(start() + index, start() + index + count);
   }
 
   @Override
@@ -129,17 +119,24 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
   /** Sorts stably by moving slots, so nothing is copied or allocated from the resource. */
   @Override
   public void sort(@Nullable Comparator<? super E> comparator) {
-    Sorting.sort(this, comparator);
+    int count = size();
+    if (store.sortsAsPrimitives(count, comparator)) {
+      modify(() -> store.sortPrimitives(start(), count, comparator));
+      return;
+    }
+    // Outside the modification, so that a sublist does not take the comparator's change for its
+    // own.
+    try (Permutation order = store.sortedOrder(start(), count, comparator)) {
+      modify(() -> store.permute(start(), order));
+    }
   }
 
   /** Returns heap copies even of nested containers, since an array must outlive later changes. */
   @Override
   public @Nullable Object[] toArray() {
     @Nullable Object[] copies = new Object[size()];
-    int expectedModCount = store.modCount();
     for (int i = 0; i < copies.length; i++) {
       copies[i] = store.copyOf(start() + i);
-      store.checkUnchanged(expectedModCount);
     }
     return copies;
   }
@@ -147,7 +144,7 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
   @Override
   public int indexOf(@Nullable Object element) {
     for (int i = 0; i < size(); i++) {
-      if (matches(i, element)) {
+      if (store.matches(start() + i, element)) {
         return i;
       }
     }
@@ -157,7 +154,7 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
   @Override
   public int lastIndexOf(@Nullable Object element) {
     int i = size() - 1;
-    while (i >= 0 && !matches(i, element)) {
+    while (i >= 0 && !store.matches(start() + i, element)) {
       i--;
     }
     return i;
@@ -176,23 +173,7 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
 
   @Override
   final boolean matches(List<?> list) {
-    int expectedModCount = store.modCount();
-    int index = 0;
-    for (Object element : list) {
-      store.checkUnchanged(expectedModCount);
-      if (index == size() || !matches(index++, element)) {
-        return false;
-      }
-    }
-    return index == size();
-  }
-
-  /** Compares an element with a value, and throws if that made user code change the list. */
-  private boolean matches(int index, @Nullable Object value) {
-    int expectedModCount = store.modCount();
-    boolean equal = store.matches(start() + index, value);
-    store.checkUnchanged(expectedModCount);
-    return equal;
+    return store.matches(start(), size(), list);
   }
 
   private final class Position implements ListIterator<E> {

@@ -85,7 +85,7 @@ final class FrozenDeque<E extends @Nullable Object> extends AbstractCollection<E
   public int hashCode() {
     int hash = 1;
     for (E element : elements) {
-      hash = 31 * hash + Bulk.hash(element);
+      hash = 31 * hash + Containers.hash(element);
     }
     return hash;
   }

@@ -6,18 +6,20 @@ import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.view.Descriptions;
 import dev.pmr4j.internal.view.Span;
 import java.util.AbstractSet;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Objects;
 import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code Set} methods of a set with an element for each entry of a {@link Span}. */
 abstract class KeyedSet<E extends @Nullable Object> extends AbstractSet<E> {
+  /** So many of its own elements are copied out, which spares a walk over all the others. */
+  private static final int FEW = 64;
+
   abstract Span<?, ?> span();
 
   /** Returns the entry that an object stands for, or NULL. */
@@ -78,50 +80,29 @@ abstract class KeyedSet<E extends @Nullable Object> extends AbstractSet<E> {
 
   /** Looks up each of some elements, which may be a view of this set. */
   final boolean removeEach(Collection<?> unwanted) {
-    if (Bulk.isPartOf(span().store(), unwanted) && unwanted.size() > Bulk.BATCH) {
+    boolean isPart = Containers.isPartOf(span().store(), unwanted);
+    if (isPart && unwanted.size() > FEW) {
       return removeAtOnce(unwanted);
     }
-    Iterator<?> elements = unwanted.iterator();
-    List<@Nullable Object> keys = new ArrayList<>();
-    boolean more = findBatch(elements, keys);
-    boolean changed = !keys.isEmpty();
-    removeKeys(keys);
-    while (more) {
-      try {
-        more = findBatch(elements, keys);
-      } catch (ConcurrentModificationException _) {
-        // The removals ended the iterator, so it comes from a wrapper around a view of this set.
-        more = false;
-        removeAtOnce(unwanted);
+    boolean changed = false;
+    try {
+      for (Object element : isPart ? Arrays.asList(unwanted.toArray()) : unwanted) {
+        changed |= remove(element);
       }
-      removeKeys(keys);
+    } catch (ConcurrentModificationException failure) {
+      if (!changed) {
+        throw failure;
+      }
+      // The removals ended the iterator, so it comes from a wrapper around a view of this set.
+      removeAtOnce(unwanted);
     }
     return changed;
-  }
-
-  /** Adds the keys of the next elements that are here, and returns whether more may follow. */
-  private boolean findBatch(Iterator<?> elements, List<@Nullable Object> keys) {
-    while (elements.hasNext()) {
-      if (keys.size() == Bulk.BATCH) {
-        return true;
-      }
-      long entry = find(elements.next());
-      if (entry != NULL) {
-        keys.add(span().key(entry));
-      }
-    }
-    return false;
-  }
-
-  private void removeKeys(List<@Nullable Object> keys) {
-    keys.forEach(key -> span().store().discardIfPresent(span().find(key)));
-    keys.clear();
   }
 
   /** Finds all the entries first, and then removes them in one walk. */
   private boolean removeAtOnce(Collection<?> unwanted) {
     int expectedModCount = span().store().modCount();
-    try (var doomed = new PmrHashSet<>(TypeTraits.LONG, Bulk.scratch())) {
+    try (var doomed = new PmrHashSet<>(TypeTraits.LONG, Containers.scratch())) {
       for (Object element : unwanted) {
         doomed.addLong(find(element));
       }

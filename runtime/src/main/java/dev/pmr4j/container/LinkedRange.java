@@ -2,8 +2,8 @@ package dev.pmr4j.container;
 
 import static dev.pmr4j.internal.memory.Space.NULL;
 
-import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.list.LinkedStore;
+import dev.pmr4j.internal.list.Permutation;
 import dev.pmr4j.internal.view.Lists;
 import dev.pmr4j.internal.view.Marks;
 import java.util.Collection;
@@ -77,18 +77,8 @@ abstract class LinkedRange<E extends @Nullable Object> extends StoredList<E> {
   }
 
   @Override
-  final Codec<E> elementCodec() {
-    return store.element();
-  }
-
-  @Override
   final void insertAll(int index, Collection<? extends E> elements) {
     store.insertAll(nodeAt(index), elements);
-  }
-
-  @Override
-  final void reverseInPlace(int index, int count) {
-    store.reverse(nodeAt(index), count);
   }
 
   @Override
@@ -125,19 +115,20 @@ abstract class LinkedRange<E extends @Nullable Object> extends StoredList<E> {
   /** Sorts stably by relinking nodes, so nothing is copied or allocated from the resource. */
   @Override
   public void sort(@Nullable Comparator<? super E> comparator) {
-    Sorting.sort(this, comparator);
+    long successor = nodeAt(size());
+    try (Permutation order = store.sortedOrder(nodeAt(0), size(), comparator)) {
+      modify(() -> store.permute(successor, order));
+    }
   }
 
   /** Returns heap copies even of nested containers, since an array must outlive later changes. */
   @Override
   public @Nullable Object[] toArray() {
     @Nullable Object[] copies = new Object[size()];
-    int expectedModCount = store.modCount();
     long node = ends().predecessor;
     for (int i = 0; i < copies.length; i++) {
       node = store.after(node);
       copies[i] = store.copyOf(node);
-      store.checkUnchanged(expectedModCount);
     }
     return copies;
   }

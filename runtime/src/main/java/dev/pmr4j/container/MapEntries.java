@@ -75,7 +75,7 @@ class MapEntries<K extends @Nullable Object, V extends @Nullable Object>
 
     LiveEntry(long entry, boolean copies) {
       long version = span.store().version();
-      super(span.key(entry), read(entry, copies));
+      super(span.store().key(entry), read(entry, copies));
       this.copies = copies;
       entryWhenMade = entry;
       versionWhenMade = version;

@@ -18,8 +18,8 @@ final class Multisets {
     if (other.size() != unmatched) {
       return false;
     }
-    try (var heads = new PmrHashMap<>(TypeTraits.LONG, TypeTraits.LONG, Bulk.scratch());
-        var links = new PmrArrayList<>(TypeTraits.INT, Bulk.scratch())) {
+    try (var heads = new PmrHashMap<>(TypeTraits.LONG, TypeTraits.LONG, Containers.scratch());
+        var links = new PmrArrayList<>(TypeTraits.INT, Containers.scratch())) {
       for (int i = 0; i < unmatched; i++) {
         long hash = hash(store, store.copyOf(i));
         links.addInt((int) heads.getLong(hash, NONE));

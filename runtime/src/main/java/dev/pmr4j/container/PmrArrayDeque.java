@@ -25,9 +25,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PmrArrayDeque<E extends @Nullable Object> extends RingDeque<E>
     implements Deque<E>, PmrContainer<PmrArrayDeque<E>> {
-  static {
-    Containers.link();
-  }
 
   /**
    * Creates an empty deque on the default resource.

@@ -11,8 +11,8 @@ import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.list.ListCodec;
 import dev.pmr4j.internal.list.ListStore;
 import dev.pmr4j.internal.store.Adopted;
-import dev.pmr4j.internal.store.Primitives;
 import dev.pmr4j.internal.store.Staged;
+import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Transfers;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
@@ -32,9 +32,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PmrArrayList<E extends @Nullable Object> extends ArrayRange<E>
     implements List<E>, RandomAccess, PmrContainer<PmrArrayList<E>> {
-  static {
-    Containers.link();
-  }
 
   /**
    * Creates an empty list on the default resource.
@@ -257,12 +254,12 @@ public final class PmrArrayList<E extends @Nullable Object> extends ArrayRange<E
 
   /** The stride is a constant here, which lets the JIT remove a loop's bounds checks. */
   private long locate(int index, TypeTraits<?> expected, int stride) {
-    Primitives.require(store.element(), expected, "elements");
+    Store.require(store.element(), expected, "elements");
     return (long) Objects.checkIndex(index, store.size()) * stride + store.base();
   }
 
   private boolean appendsInPlace(TypeTraits<?> expected) {
-    Primitives.require(store.element(), expected, "elements");
+    Store.require(store.element(), expected, "elements");
     store.checkWritable();
     return store.hasRoom() && !store.scope().isCustom();
   }

@@ -31,9 +31,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Object>
     extends WholeMap<K, V> implements PmrContainer<PmrHashMap<K, V>> {
-  static {
-    Containers.link();
-  }
 
   final HashStore<K, V> store;
 

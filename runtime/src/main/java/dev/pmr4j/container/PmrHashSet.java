@@ -27,9 +27,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
     implements PmrContainer<PmrHashSet<E>> {
-  static {
-    Containers.link();
-  }
 
   final HashStore<E, Boolean> store;
   private final Span<E, Boolean> span;

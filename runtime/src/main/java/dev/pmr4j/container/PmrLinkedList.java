@@ -33,9 +33,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PmrLinkedList<E extends @Nullable Object> extends LinkedRange<E>
     implements ListDeque<E>, DerivedDeque<E>, PmrContainer<PmrLinkedList<E>> {
-  static {
-    Containers.link();
-  }
 
   /**
    * Creates an empty list on the default resource.

@@ -12,7 +12,6 @@ import dev.pmr4j.internal.store.Ordering;
 import dev.pmr4j.internal.store.Staged;
 import dev.pmr4j.internal.store.Transfers;
 import dev.pmr4j.internal.view.Marks;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
@@ -37,9 +36,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PmrPriorityQueue<E extends @Nullable Object> extends RingCollection<E>
     implements Queue<E>, PmrContainer<PmrPriorityQueue<E>> {
-  static {
-    Containers.link();
-  }
 
   final HeapStore<E> store;
 
@@ -162,11 +158,9 @@ public final class PmrPriorityQueue<E extends @Nullable Object> extends RingColl
     int count = elements.size();
     store.checkRoom(store.element(), count);
     // The elements may be this queue, or a wrapper around it.
-    if (count <= Bulk.BATCH) {
-      return super.addAll(new ArrayList<E>(elements));
-    }
+
     if (count == size()) {
-      try (var copies = new PmrArrayList<>(store.element(), Bulk.scratch())) {
+      try (var copies = new PmrArrayList<>(store.element(), Containers.scratch())) {
         copies.addAll(elements);
         return super.addAll(copies);
       }
@@ -247,7 +241,7 @@ public final class PmrPriorityQueue<E extends @Nullable Object> extends RingColl
 
   @Override
   public int hashCode() {
-    return stream().mapToInt(Bulk::hash).sum();
+    return stream().mapToInt(Containers::hash).sum();
   }
 
   private record Traits<E extends @Nullable Object>(Ordering<E> ordering) implements QueueCodec<E> {

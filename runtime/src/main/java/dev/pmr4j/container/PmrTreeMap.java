@@ -29,9 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PmrTreeMap<K extends @Nullable Object, V extends @Nullable Object>
     extends RangeMap<K, V> implements NavigableMap<K, V>, PmrContainer<PmrTreeMap<K, V>> {
-  static {
-    Containers.link();
-  }
 
   /**
    * Creates an empty map in natural order on the default resource.

@@ -22,9 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PmrTreeSet<E extends @Nullable Object> extends RangeSet<E>
     implements NavigableSet<E>, PmrContainer<PmrTreeSet<E>> {
-  static {
-    Containers.link();
-  }
 
   /**
    * Creates an empty set in natural order on the default resource.

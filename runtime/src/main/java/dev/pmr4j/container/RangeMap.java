@@ -56,7 +56,9 @@ class RangeMap<K extends @Nullable Object, V extends @Nullable Object> extends W
   }
 
   private @Nullable Entry<K, V> entryOrNull(long entry) {
-    return entry == NULL ? null : new SimpleImmutableEntry<>(span.key(entry), store().value(entry));
+    return entry == NULL
+        ? null
+        : new SimpleImmutableEntry<>(span.store().key(entry), store().value(entry));
   }
 
   private @Nullable Entry<K, V> poll(long entry) {

@@ -1,5 +1,6 @@
 package dev.pmr4j.container;
 
+import dev.pmr4j.internal.store.Sequence;
 import dev.pmr4j.internal.view.Descriptions;
 import dev.pmr4j.internal.view.Lists;
 import dev.pmr4j.internal.view.Slice;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.ListIterator;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.SequencedCollection;
 import java.util.Spliterator;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -102,8 +104,16 @@ class ReversedList<E extends @Nullable Object> extends AbstractList<E> {
   }
 
   @Override
+  @SuppressWarnings("unchecked") // A list's store holds its elements.
   public boolean addAll(int index, Collection<? extends E> elements) {
-    return forward.addAllReversed(mirrorGap(index), elements);
+    if (elements instanceof SequencedCollection<? extends E> sequence) {
+      return forward.addAll(mirrorGap(index), sequence.reversed());
+    }
+    try (var inOrder =
+        new PmrArrayList<>(((Sequence<E>) forward.store()).element(), Containers.scratch())) {
+      inOrder.addAll(elements);
+      return forward.addAll(mirrorGap(index), inOrder.reversed());
+    }
   }
 
   @Override

@@ -1,24 +1,22 @@
 package dev.pmr4j.container;
 
 import dev.pmr4j.internal.list.RingStore;
-import dev.pmr4j.internal.view.Descriptions;
 import dev.pmr4j.internal.view.Lists;
 import dev.pmr4j.internal.view.Marks;
 import dev.pmr4j.internal.view.Slice;
-import java.util.AbstractCollection;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.Objects;
 import java.util.Spliterator;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code Collection} methods that the array deque and the priority queue share. */
-abstract class RingCollection<E extends @Nullable Object> extends AbstractCollection<E> {
+abstract class RingCollection<E extends @Nullable Object> extends StoredCollection<E> {
+
+  @Override
   abstract RingStore<E> store();
 
   /** Returns where in the store the element is that comes at an index here. */
@@ -55,19 +53,11 @@ abstract class RingCollection<E extends @Nullable Object> extends AbstractCollec
 
   private int find(@Nullable Object element) {
     for (int i = 0; i < size(); i++) {
-      if (matches(i, element)) {
+      if (store().matches(position(i), element)) {
         return position(i);
       }
     }
     return -1;
-  }
-
-  /** Compares an element with a value, and throws if that made user code change the store. */
-  final boolean matches(int index, @Nullable Object value) {
-    int expectedModCount = store().modCount();
-    boolean equal = store().matches(position(index), value);
-    store().checkUnchanged(expectedModCount);
-    return equal;
   }
 
   /** Destroys the elements that are marked, in the order of iteration. */
@@ -89,11 +79,6 @@ abstract class RingCollection<E extends @Nullable Object> extends AbstractCollec
   }
 
   @Override
-  public String toString() {
-    return Descriptions.of(store(), this);
-  }
-
-  @Override
   public boolean removeIf(Predicate<? super E> filter) {
     try (Marks doomed = Marks.of(iterator(), size(), store(), filter)) {
       if (!doomed.isEmpty()) {
@@ -104,27 +89,14 @@ abstract class RingCollection<E extends @Nullable Object> extends AbstractCollec
   }
 
   @Override
-  public boolean removeAll(Collection<?> unwanted) {
-    return removeIf(unwanted::contains);
-  }
-
-  @Override
-  public boolean retainAll(Collection<?> wanted) {
-    Objects.requireNonNull(wanted);
-    return removeIf(Predicate.not(wanted::contains));
-  }
-
-  @Override
   public void clear() {
-    store().clear();
+    store().discard(0, size());
   }
 
   final List<E> copies() {
     List<E> copies = new ArrayList<>(size());
-    int expectedModCount = store().modCount();
     for (int i = 0; i < size(); i++) {
       copies.add(store().copyOf(position(i)));
-      store().checkUnchanged(expectedModCount);
     }
     return copies;
   }
@@ -133,11 +105,6 @@ abstract class RingCollection<E extends @Nullable Object> extends AbstractCollec
   @Override
   public @Nullable Object[] toArray() {
     return copies().toArray();
-  }
-
-  @Override
-  public <T extends @Nullable Object> T[] toArray(T[] array) {
-    return copies().toArray(array);
   }
 
   /**

@@ -62,7 +62,7 @@ class RingDeque<E extends @Nullable Object> extends RingCollection<E> implements
   @Override
   final void discard(Marks doomed) {
     int last = size() - 1;
-    store.discardInOrder(position -> doomed.get(isBackwards() ? last - position : position));
+    store.discard(0, last + 1, position -> doomed.get(isBackwards() ? last - position : position));
   }
 
   @Override
@@ -106,19 +106,9 @@ class RingDeque<E extends @Nullable Object> extends RingCollection<E> implements
       return false;
     }
     Deque<?> deque = (Deque<?>) other;
-    return deque.size() == size() && (Policies.same(other, this) || matches(deque));
-  }
-
-  private boolean matches(Deque<?> deque) {
-    int expectedModCount = store.modCount();
-    int index = 0;
-    for (Object element : deque) {
-      store.checkUnchanged(expectedModCount);
-      if (!matches(index++, element)) {
-        return false;
-      }
-    }
-    return true;
+    int size = size();
+    return Policies.same(other, this)
+        || store.matches(0, size, isBackwards() ? deque.reversed() : deque);
   }
 
   @Override
@@ -128,7 +118,7 @@ class RingDeque<E extends @Nullable Object> extends RingCollection<E> implements
       E element = store.get(position(i));
       // Any other view hashes as its heap copy does.
       boolean copy = element instanceof PmrPriorityQueue<?>;
-      hash = 31 * hash + Bulk.hash(copy ? store.copyOf(position(i)) : element);
+      hash = 31 * hash + Containers.hash(copy ? store.copyOf(position(i)) : element);
     }
     return hash;
   }

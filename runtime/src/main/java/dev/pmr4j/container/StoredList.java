@@ -1,19 +1,15 @@
 package dev.pmr4j.container;
 
 import dev.pmr4j.internal.allocator.Policies;
-import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.store.Sequence;
 import dev.pmr4j.internal.store.Store;
-import dev.pmr4j.internal.view.Descriptions;
 import dev.pmr4j.internal.view.Lists;
 import dev.pmr4j.internal.view.Slice;
-import java.util.AbstractCollection;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.Objects;
-import java.util.SequencedCollection;
 import java.util.Spliterator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +19,8 @@ import org.jspecify.annotations.Nullable;
  * cannot serve: its modCount is blind to changes through another view, and its removals would leak
  * the objects that {@code remove(int)} hands over.
  */
-abstract class StoredList<E extends @Nullable Object> extends AbstractCollection<E>
+abstract class StoredList<E extends @Nullable Object> extends StoredCollection<E>
     implements List<E> {
-
-  abstract Store store();
 
   /** Follows one modification through this list, which may have failed or changed the size. */
   void modified(int storeSizeBefore) {}
@@ -61,7 +55,7 @@ abstract class StoredList<E extends @Nullable Object> extends AbstractCollection
     if (count == 0) {
       return false;
     }
-    store().checkRoom(elementCodec(), count);
+    store().checkRoom(((Sequence<?>) store()).element(), count);
     int before = store().size();
     insertAll(index, elements);
     // Not after a failure, when any change was the argument's doing.
@@ -69,46 +63,11 @@ abstract class StoredList<E extends @Nullable Object> extends AbstractCollection
     return store().size() != before;
   }
 
-  /** Inserts elements so that the last comes first. They may have no order to read backwards. */
-  final boolean addAllReversed(int index, Collection<? extends E> elements) {
-    if (elements instanceof SequencedCollection<? extends E> sequence) {
-      return addAll(index, sequence.reversed());
-    }
-    int before = size();
-    if (!addAll(index, elements)) {
-      return false;
-    }
-    int count = size() - before;
-    Objects.checkFromIndexSize(index, count, size());
-    modify(() -> reverseInPlace(index, count));
-    return true;
-  }
-
-  abstract Codec<E> elementCodec();
-
   abstract void insertAll(int index, Collection<? extends E> elements);
-
-  abstract void reverseInPlace(int index, int count);
-
-  @Override
-  public boolean removeAll(Collection<?> elements) {
-    return removeIf(elements::contains);
-  }
-
-  @Override
-  public boolean retainAll(Collection<?> elements) {
-    Objects.requireNonNull(elements);
-    return removeIf(element -> !elements.contains(element));
-  }
 
   @Override
   public void replaceAll(UnaryOperator<E> operator) {
     Lists.replaceAll(this, operator);
-  }
-
-  @Override
-  public <T extends @Nullable Object> T[] toArray(T[] array) {
-    return Arrays.asList(toArray()).toArray(array);
   }
 
   @Override
@@ -134,11 +93,6 @@ abstract class StoredList<E extends @Nullable Object> extends AbstractCollection
   @Override
   public Spliterator<E> spliterator() {
     return Slice.ofList(store(), this);
-  }
-
-  @Override
-  public String toString() {
-    return Descriptions.of(store(), this);
   }
 
   /** Returns whether each element equals that of a list of the same size. */

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
     extends AbstractMap<K, V> {
+  static {
+    Containers.link();
+  }
 
   final Span<K, V> span;
 
@@ -78,8 +81,7 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
 
   @Override
   public @Nullable V get(@Nullable Object key) {
-    long entry = find(key);
-    return entry == NULL ? null : store().value(entry);
+    return valueOrNull(find(key));
   }
 
   @Override
@@ -89,7 +91,7 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
   }
 
   private @Nullable V valueOrNull(long entry) {
-    return entry == NULL ? null : span.value(entry);
+    return entry == NULL ? null : store().value(entry);
   }
 
   @Override
@@ -100,7 +102,7 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
 
   @Override
   public void putAll(Map<? extends K, ? extends V> source) {
-    Store other = Bulk.storeBehind(source);
+    Store other = Containers.storeBehind(source);
     if (other != null && Transfers.isSame(other, store())) {
       store().checkWritable();
       source.keySet().forEach(this::checkAddable);
@@ -117,8 +119,8 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
   /** A source nested in this map would end with the first insertion, so it is copied out first. */
   @SuppressWarnings("unchecked") // It is the source's own store.
   private void putAllNested(Map<? extends K, ? extends V> source, MapStore<?, ?> nested) {
-    try (var keys = new PmrArrayList<>((Codec<K>) nested.keys(), Bulk.scratch());
-        var copies = new PmrArrayList<>((Codec<V>) nested.values(), Bulk.scratch())) {
+    try (var keys = new PmrArrayList<>((Codec<K>) nested.keys(), Containers.scratch());
+        var copies = new PmrArrayList<>((Codec<V>) nested.values(), Containers.scratch())) {
       keys.addAll(source.keySet());
       copies.addAll(source.values());
       for (int i = 0; i < keys.size(); i++) {
@@ -199,8 +201,8 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
     int expectedModCount = store().modCount();
     for (Iterator<Long> entries = span.entries(); entries.hasNext(); ) {
       long entry = entries.next();
-      V old = span.value(entry);
-      V value = function.apply(span.key(entry), old);
+      V old = store().value(entry);
+      V value = function.apply(store().key(entry), old);
       store().checkUnchanged(expectedModCount);
       if (!Stores.isStillStored(old, value)) {
         store().overwriteValue(entry, value);
@@ -293,7 +295,7 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
     // A plain loop, since a copy of nested maps passes through here at each level.
     for (Iterator<Long> entries = span.entries(); entries.hasNext(); ) {
       long entry = entries.next();
-      action.accept(span.key(entry), store().value(entry));
+      action.accept(store().key(entry), store().value(entry));
     }
     store().checkUnchanged(expectedModCount);
   }

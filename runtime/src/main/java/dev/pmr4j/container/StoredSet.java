@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The methods of a set that is the keys of a whole {@link MapStore}. */
 abstract class StoredSet<E extends @Nullable Object> extends KeyedSet<E> {
+  static {
+    Containers.link();
+  }
+
   abstract MapStore<E, Boolean> store();
 
   @Override

@@ -3,6 +3,7 @@ package dev.pmr4j.spi;
 import dev.pmr4j.internal.list.ListStore;
 import dev.pmr4j.internal.memory.Cleanups;
 import dev.pmr4j.internal.memory.Space;
+import dev.pmr4j.internal.store.Growth;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Objects;
@@ -137,7 +138,7 @@ public final class ListSlot<T> extends Slot<T> {
   public void reserve(int capacity) {
     checkUnlocked();
     if (capacity > 0
-        && capacity <= ListStore.MAX_CAPACITY
+        && capacity <= Growth.MAX_CAPACITY
         && hasNoBlock()
         && !list.scope().isCustom()) {
       takeFirstBlock(capacity);
@@ -164,9 +165,9 @@ public final class ListSlot<T> extends Slot<T> {
       return false;
     }
     if (hasNoBlock()) {
-      takeFirstBlock(ListStore.FIRST_CAPACITY);
+      takeFirstBlock(Growth.FIRST_CAPACITY);
     } else if (!findRoom()) {
-      list.grow();
+      list.ensureCapacity(size + 1);
       rewind();
       findRoom();
     }

@@ -98,16 +98,8 @@ public final class RecordLayout {
    */
   public <T> TypeTraits<T> traits(
       Class<? super T> type, RecordMapper<T> mapper, TypeTraits<?>... typeArguments) {
-    List<PlacedField<?>> owners = new ArrayList<>();
-    boolean recursive = false;
-    for (PlacedField<?> placed : fields) {
-      recursive |= placed.codec().isRecursive();
-      if (placed.codec().owns()) {
-        owners.add(placed);
-      }
-    }
-    var shape =
-        new RecordCodec.Shape<>(mapper, byteSize(), alignment, List.copyOf(owners), recursive);
+    List<PlacedField<?>> owners = fields.stream().filter(field -> field.codec().owns()).toList();
+    var shape = new RecordCodec.Shape<>(mapper, byteSize(), alignment, owners);
     return new RecordCodec<>(type, List.of(typeArguments), mapper, Deferred.of(shape));
   }
 }

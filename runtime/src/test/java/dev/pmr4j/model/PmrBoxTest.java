@@ -51,7 +51,7 @@ final class PmrBoxTest {
     try (var box = new PmrBox<>(Note.TRAITS, allocator)) {
       Note first = box.emplace(inner -> new Note("first", inner));
       box.set(first);
-      assertThrows(IllegalStateException.class, first::toString);
+      assertThrows(IllegalStateException.class, first.replies::size);
       assertEquals("first", box.get().toString());
     }
   }

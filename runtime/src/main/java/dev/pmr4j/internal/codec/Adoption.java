@@ -108,15 +108,10 @@ public final class Adoption {
       this.closer = closer;
     }
 
-    /** Moves the object's contents on commit, before it is closed. */
-    public void empty(Takeover move) {
-      takeover = move;
-    }
-
-    /** Stores the object itself on commit. */
-    public void keep(Takeover store) {
-      takeover = store;
-      keptAsIs = true;
+    /** Takes the object itself on commit, or else only its contents before it is closed. */
+    public void take(Takeover how, boolean asItIs) {
+      takeover = how;
+      keptAsIs = asItIs;
     }
   }
 }

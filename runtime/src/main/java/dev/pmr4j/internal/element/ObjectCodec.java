@@ -63,7 +63,7 @@ public record ObjectCodec<T>(
     if (part != null && canKeep(value, scope.allocator(), adoption.isEmplacing())) {
       scope.tenure().checkAlive();
       memory.set(JAVA_INT_UNALIGNED, at, PENDING);
-      part.keep(new Kept<>(this, value, memory, at, scope));
+      part.take(new Kept<>(this, value, memory, at, scope), true);
     } else {
       write(value, memory, at, scope);
     }

@@ -31,16 +31,7 @@ public interface DequeCodec<E extends @Nullable Object>
 
   @Override
   default boolean matches(@Nullable Object value, RingStore<E> store) {
-    if (!(value instanceof Deque<?> deque) || deque.size() != store.size()) {
-      return false;
-    }
-    int index = 0;
-    for (Object next : deque) {
-      if (!store.matches(index++, next)) {
-        return false;
-      }
-    }
-    return true;
+    return value instanceof Deque<?> deque && store.matches(0, store.size(), deque);
   }
 
   @Override

@@ -9,7 +9,6 @@ import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.element.Elements;
 import dev.pmr4j.internal.element.Fate;
-import dev.pmr4j.internal.memory.Cleanups;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Sequence;
@@ -98,12 +97,8 @@ public final class LinkedStore<E extends @Nullable Object> extends Store impleme
     return read(element, segment(node), slot(node));
   }
 
-  /** Compares an element with a value, and throws if that made user code change the list. */
   public boolean matches(long node, @Nullable Object value) {
-    int expectedModCount = modCount();
-    boolean equal = element.matches(value, segment(node), slot(node), scope().inner());
-    checkUnchanged(expectedModCount);
-    return equal;
+    return element.matches(value, segment(node), slot(node), scope().inner());
   }
 
   public E set(long node, E value) {
@@ -176,18 +171,8 @@ public final class LinkedStore<E extends @Nullable Object> extends Store impleme
 
   /** Inserts copies of all the values before a node, or none. They may be this list's own. */
   public void insertAll(long successor, Collection<? extends E> values) {
-    checkWritable();
-    int expectedModCount = modCount();
     LinkedStore<E> copies = new LinkedStore<>(codec, element, Site.aside(scope()));
-    try {
-      copies.fill(values);
-      checkUnchanged(expectedModCount);
-      takeAll(successor, copies);
-    } catch (Throwable failure) {
-      Cleanups.closeAfter(failure, copies::close);
-      throw failure;
-    }
-    settle();
+    insertCopies(copies, () -> copies.fill(values), () -> takeAll(successor, copies));
   }
 
   /** Copies values into this store, which is new and empty. */
@@ -195,18 +180,6 @@ public final class LinkedStore<E extends @Nullable Object> extends Store impleme
     for (E value : values) {
       insert(NULL, value);
     }
-  }
-
-  /** Turns round a run of nodes, and runs no user code. */
-  public void reverse(long first, int count) {
-    long front = first;
-    for (int i = 1; i < count; i++) {
-      long node = after(first);
-      detach(node);
-      attach(node, node, 1, front);
-      front = node;
-    }
-    publish();
   }
 
   /** Moves all of another list's nodes before a node. The caller settles both lists. */
@@ -325,13 +298,11 @@ public final class LinkedStore<E extends @Nullable Object> extends Store impleme
 
   @Override
   protected void dispose(Remains remains) {
-    boolean destroying = Elements.needDestroying(element, scope());
+
     for (long next = pointer; next != NULL; ) {
       long node = next;
       next = after(node);
-      if (destroying) {
-        Elements.destroy(element, segment(node), slot(node), scope(), remains);
-      }
+      Elements.destroy(element, segment(node), slot(node), scope(), remains);
       free(node);
     }
   }

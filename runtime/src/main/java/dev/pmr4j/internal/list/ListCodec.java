@@ -149,7 +149,7 @@ public interface ListCodec<E extends @Nullable Object>
 
   @Override
   default boolean matches(@Nullable Object value, ListStore<E> store) {
-    return value instanceof List<?> list && store.matches(list);
+    return value instanceof List<?> list && store.matches(0, store.size(), list);
   }
 
   @Override

@@ -1,39 +1,24 @@
 package dev.pmr4j.internal.list;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.Parts;
-import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.codec.ScalarCodec;
 import dev.pmr4j.internal.element.Elements;
-import dev.pmr4j.internal.memory.Cleanups;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.store.ContainerCodec;
-import dev.pmr4j.internal.store.Growth;
-import dev.pmr4j.internal.store.Sequence;
 import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Staged;
-import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Stores;
+import dev.pmr4j.internal.store.SystemBlock;
 import dev.pmr4j.internal.store.Transfers;
 import java.lang.foreign.MemorySegment;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.List;
-import java.util.Objects;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Elements side by side in one block, of which the first {@code size} are live. */
-public final class ListStore<E extends @Nullable Object> extends Store implements Sequence<E> {
-  public static final int FIRST_CAPACITY = Growth.FIRST_CAPACITY;
-  public static final int MAX_CAPACITY = Growth.MAX_CAPACITY;
-
-  private final Codec<E> element;
-  private final long stride;
-  private final long alignment;
+public final class ListStore<E extends @Nullable Object> extends BlockStore<E> {
 
   /** A larger block that an append has begun to use, while the old one is still readable. */
   private long pendingBlock = Space.NULL;
@@ -41,15 +26,7 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
   private int pendingCapacity;
 
   public ListStore(ContainerCodec<?, ?> codec, Codec<E> element, Site site) {
-    super(codec, site);
-    this.element = element;
-    this.stride = element.byteSize();
-    this.alignment = element.byteAlignment();
-  }
-
-  @Override
-  public Codec<E> element() {
-    return element;
+    super(codec, element, site);
   }
 
   /** Returns the segment that holds the elements, as of the last check. */
@@ -67,48 +44,9 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
     return offset(size);
   }
 
-  /** Checks this store and an index, and returns where that element is in {@link #memory}. */
-  public long locate(int index) {
-    check();
-    return offset(Objects.checkIndex(index, size));
-  }
-
   @Override
-  public long pointerTo(int index) {
-    long at = locate(index);
-    return pointer + (at - base);
-  }
-
-  private long offset(int index) {
+  long offset(int index) {
     return base + index * stride;
-  }
-
-  public E get(int index) {
-    long at = locate(index);
-    return lend(element, memory, at);
-  }
-
-  public E copyOf(int index) {
-    long at = locate(index);
-    return read(element, memory, at);
-  }
-
-  public boolean matches(int index, @Nullable Object value) {
-    long at = locate(index);
-    return element.matches(value, memory, at, scope().inner());
-  }
-
-  boolean matches(List<?> values) {
-    if (values.size() != size) {
-      return false;
-    }
-    int index = 0;
-    for (Object value : values) {
-      if (!matches(index++, value)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Only primitives are writable, since any bytes are a valid one. */
@@ -120,12 +58,6 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
     }
     MemorySegment slots = size == 0 ? MemorySegment.NULL : memory.asSlice(base, size * stride);
     return element instanceof ScalarCodec<?> && !readOnly ? slots : slots.asReadOnly();
-  }
-
-  public E set(int index, E value) {
-    checkWritable();
-    long at = locate(index);
-    return replace(element, value, memory, at);
   }
 
   public void add(E value) {
@@ -180,16 +112,6 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
     }
   }
 
-  /** Makes room for one more element, which will not be built from the present ones. */
-  public void grow() {
-    checkWritable();
-    if (!hasRoom()) {
-      int newCapacity = capacityFor(size + 1L);
-      moveTo(allocate(newCapacity), newCapacity);
-      changed();
-    }
-  }
-
   // For a cursor, which has been checked itself. A view's cache is neither read nor updated.
 
   /** Returns the pointer to the elements. */
@@ -232,22 +154,8 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
 
   /** Inserts copies of all the values, or none. They may be this list's own. */
   public void insertAll(int index, Collection<? extends E> values) {
-    checkWritable();
-    Objects.checkIndex(index, size + 1);
-    int expectedModCount = modCount();
     ListStore<E> copies = new ListStore<>(codec, element, Site.aside(scope()));
-    try {
-      copies.fill(values);
-      checkUnchanged(expectedModCount);
-      if (copies.size > 0) {
-        takeAll(index, copies);
-      }
-    } catch (Throwable failure) {
-      Cleanups.closeAfter(failure, copies::close);
-      throw failure;
-    }
-    copies.close();
-    settle();
+    insertCopies(copies, () -> copies.fill(values), () -> takeAll(index, copies));
   }
 
   private void takeAll(int index, ListStore<E> copies) {
@@ -288,10 +196,7 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
   }
 
   private void openGap(int index, int count) {
-    if (size + (long) count > capacity) {
-      int newCapacity = capacityFor(size + (long) count);
-      moveTo(allocate(newCapacity), newCapacity);
-    }
+    makeRoom(count);
     shift(index, index + count);
     size += count;
   }
@@ -303,35 +208,11 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
     }
   }
 
-  /** Removes an element and hands it over. */
-  public E take(int index) {
-    checkWritable();
-    long at = locate(index);
-    E value = take(element, memory, at);
-    closeGap(index, index + 1);
-    return value;
-  }
-
-  /** Destroys a range of elements. */
-  public void discard(int from, int to) {
-    checkWritable();
-    Objects.checkFromToIndex(from, to, size);
-    destroyRange(from, to, remains());
-    closeGap(from, to);
-  }
-
-  private void closeGap(int from, int to) {
+  @Override
+  void closeGap(int from, int to) {
     shift(to, from);
     size -= to - from;
     changed();
-  }
-
-  private void destroyRange(int from, int to, Remains remains) {
-    if (Elements.needDestroying(element, scope())) {
-      for (int i = from; i < to; i++) {
-        Elements.destroy(element, memory, offset(i), scope(), remains);
-      }
-    }
   }
 
   /** Returns whether {@link #sortPrimitives} suits so many elements in an order. */
@@ -367,7 +248,7 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
           MemorySegment.copy(memory, offset(from + start), held.memory, 0, stride);
           int hole = start;
           for (; next != start; hole = next, next = (int) order.get(hole)) {
-            MemorySegment.copy(memory, offset(from + next), memory, offset(from + hole), stride);
+            move(from + next, from + hole);
             order.set(hole, hole);
           }
           MemorySegment.copy(held.memory, 0, memory, offset(from + hole), stride);
@@ -376,99 +257,5 @@ public final class ListStore<E extends @Nullable Object> extends Store implement
       }
     }
     changed();
-  }
-
-  /** Makes room for exactly so many elements, unless there is room already. */
-  public void reserve(int count) {
-    checkWritable();
-    if (count > capacity) {
-      checkCount(element, count);
-      moveTo(allocate(count), count);
-      changed();
-    }
-  }
-
-  public void trim() {
-    checkWritable();
-    if (size < capacity) {
-      moveTo(size == 0 ? Space.NULL : allocate(size), size);
-      changed();
-    }
-  }
-
-  /** Like {@link #reserve}, but grows as an append does, so that calls in a loop are amortised. */
-  public void ensureCapacity(int count) {
-    checkWritable();
-    reserve(capacity > 0 && count > capacity ? capacityFor(count) : count);
-  }
-
-  /** Destroys those of a range whose index in the range is doomed, in one pass. */
-  public void discard(int from, int to, IntPredicate doomed) {
-    checkWritable();
-    Objects.checkFromToIndex(from, to, size);
-    int kept = from;
-    for (int i = from; i < to; i++) {
-      if (doomed.test(i - from)) {
-        destroy(element, memory, offset(i));
-      } else if (kept++ != i) {
-        MemorySegment.copy(memory, offset(i), memory, offset(kept - 1), stride);
-      }
-    }
-    closeGap(kept, to);
-  }
-
-  /** Turns round a range that was just inserted, and runs no user code. */
-  public void reverse(int from, int to) {
-    Objects.checkFromToIndex(from, to, size());
-    for (long low = offset(from), high = offset(to - 1);
-        low < high;
-        low += stride, high -= stride) {
-      for (long i = 0; i < stride; i++) {
-        byte held = memory.get(JAVA_BYTE, low + i);
-        memory.set(JAVA_BYTE, low + i, memory.get(JAVA_BYTE, high + i));
-        memory.set(JAVA_BYTE, high + i, held);
-      }
-    }
-    publish();
-  }
-
-  private int capacityFor(long count) {
-    checkCount(element, count);
-    return Growth.next(capacity, (int) count, element, stride, scope());
-  }
-
-  private long allocate(int count) {
-    return scope().allocate(count * stride, alignment);
-  }
-
-  private void free(long block, int count) {
-    scope().free(block, count * stride, alignment);
-  }
-
-  private void moveTo(long block, int newCapacity) {
-    MemorySegment oldMemory = memory;
-    long oldBase = base;
-    long oldBlock = pointer;
-    int oldCapacity = capacity;
-    setBlock(block, newCapacity);
-    if (oldCapacity > 0) {
-      MemorySegment.copy(oldMemory, oldBase, memory, base, size * stride);
-      free(oldBlock, oldCapacity);
-    }
-  }
-
-  @Override
-  public void forEachPart(Parts visitor) {
-    for (int i = 0; i < size; i++) {
-      visitor.slot(element, memory, offset(i), scope().inner());
-    }
-  }
-
-  @Override
-  protected void dispose(Remains remains) {
-    destroyRange(0, size, remains);
-    if (capacity > 0) {
-      free(pointer, capacity);
-    }
   }
 }

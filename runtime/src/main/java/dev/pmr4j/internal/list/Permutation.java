@@ -2,6 +2,8 @@ package dev.pmr4j.internal.list;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
+import dev.pmr4j.internal.store.SystemBlock;
+
 /** A row of numbers off the heap, each of which stands for an element: an index, or a node. */
 public final class Permutation implements AutoCloseable {
   private final int size;

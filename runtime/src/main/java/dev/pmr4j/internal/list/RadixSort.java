@@ -7,6 +7,7 @@ import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
 import dev.pmr4j.internal.codec.ScalarCodec;
 import dev.pmr4j.internal.codec.ScalarCodec.Kind;
+import dev.pmr4j.internal.store.SystemBlock;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 

@@ -24,19 +24,16 @@ public final class Aggregation {
 
   public static <T extends Aggregate<T>> T move(T source, Allocator allocator) {
     MemberList.of(source).checkWritable();
-    if (Allocators.equal(allocator, source.allocator())) {
-      try (var guard = new Rollback()) {
-        T result = guard.add(emptied(source, allocator));
+    boolean shares = Allocators.equal(allocator, source.allocator());
+    try (var guard = new Rollback()) {
+      T result = guard.add(shares ? emptied(source, allocator) : copy(source, allocator));
+      if (shares) {
         MemberList.of(source).checkWritable(); // Constructors have run since the first check.
         MemberList.of(result).checkWritable();
         exchangeContents(result, source);
-        guard.commit();
-        return result;
+      } else {
+        install(source, emptied(source, source.allocator()));
       }
-    }
-    try (var guard = new Rollback()) {
-      T result = guard.add(copy(source, allocator));
-      install(source, emptied(source, source.allocator()));
       guard.commit();
       return result;
     }

@@ -73,9 +73,4 @@ public record BoxedCodec<T>(Codec<T> target) implements Level<T> {
   public void undo(MemorySegment memory, long at, Scope scope, Throwable failure) {
     Elements.undo(this, memory, at, scope, failure);
   }
-
-  @Override
-  public boolean isRecursive() {
-    return true;
-  }
 }

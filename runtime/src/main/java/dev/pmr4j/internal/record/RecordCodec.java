@@ -29,11 +29,7 @@ public record RecordCodec<T>(
    * @param owners the fields that may own memory
    */
   public record Shape<T>(
-      RecordMapper<T> mapper,
-      long byteSize,
-      long byteAlignment,
-      List<PlacedField<?>> owners,
-      boolean isRecursive) {}
+      RecordMapper<T> mapper, long byteSize, long byteAlignment, List<PlacedField<?>> owners) {}
 
   public boolean isLazy() {
     return knownMapper == null;
@@ -58,11 +54,6 @@ public record RecordCodec<T>(
   @Override
   public long byteAlignment() {
     return shape.get().byteAlignment();
-  }
-
-  @Override
-  public boolean isRecursive() {
-    return shape.get().isRecursive();
   }
 
   @Override

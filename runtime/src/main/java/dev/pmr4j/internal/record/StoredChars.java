@@ -5,7 +5,6 @@ import dev.pmr4j.internal.codec.StringCodec;
 import dev.pmr4j.internal.codec.Texts;
 import dev.pmr4j.spi.Slot;
 import java.lang.foreign.MemorySegment;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** A string component, read in place from whichever record its slot is on. */
@@ -44,16 +43,6 @@ public final class StoredChars implements CharSequence {
   public String subSequence(int start, int end) {
     return StringCodec.substring(
         memory(), slot.at() + field.offset(), (Scope) slot.allocator(), start, end);
-  }
-
-  @Override
-  public void getChars(int start, int end, char[] target, int targetStart) {
-    Texts.checkRange(start, end, length());
-    Objects.checkFromIndexSize(targetStart, end - start, target.length);
-    for (int from = start; from < end; from = Texts.chunkEnd(from, end)) {
-      String chunk = subSequence(from, Texts.chunkEnd(from, end));
-      chunk.getChars(0, chunk.length(), target, targetStart + from - start);
-    }
   }
 
   @Override

@@ -29,7 +29,7 @@ record Claimed(Store source, MemorySegment memory, long at, Scope scope)
     Transfers.makeRoomFor(source, scope, source::forEachPart);
     Store.writeEmptyHeader(memory, at);
     var _ = source.root.tenure.lock();
-    part.empty(new Claimed(source, memory, at, scope));
+    part.take(new Claimed(source, memory, at, scope), false);
     return true;
   }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class Handle {
   final Root root;
-  final Clock clock;
+  final Root.Clock clock;
   private long seen;
 
   /** The container whose element this points into, or null for a top-level container. */

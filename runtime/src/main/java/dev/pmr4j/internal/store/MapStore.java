@@ -232,23 +232,25 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
   /** Removes an entry and hands its value over. */
   public final V takeValue(long entry) {
     checkWritable();
-    V value = take(values, segment(entry), Space.offset(entry));
-    destroyKeyAndUnlink(entry);
+    V value = copyOfValue(entry);
+    remove(entry, Fate.CLOSE, Fate.HAND_OVER);
+    changed();
     return value;
   }
 
   /** Destroys an entry. */
   public final void discard(long entry) {
     checkWritable();
-    destroy(values, segment(entry), Space.offset(entry));
-    destroyKeyAndUnlink(entry);
+    remove(entry, Fate.CLOSE, Fate.CLOSE);
+    changed();
   }
 
-  private void destroyKeyAndUnlink(long entry) {
+  /** Empties and unlinks an entry. The caller ends the modification. */
+  protected final void remove(long entry, Fate fateOfKey, Fate fateOfValue) {
     long key = keyOf(entry);
-    destroy(keys, segment(key), Space.offset(key));
+    destroy(values, segment(entry), Space.offset(entry), fateOfValue);
+    destroy(keys, segment(key), Space.offset(key), fateOfKey);
     unlink(entry);
-    changed();
   }
 
   /** Destroys the entry, if there is one, and returns whether there was. */
@@ -288,11 +290,11 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
   }
 
   public final void requireLongKeys() {
-    Primitives.require(keys, TypeTraits.LONG, "keys");
+    require(keys, TypeTraits.LONG, "keys");
   }
 
   public final void requireLongKeysAndValues() {
     requireLongKeys();
-    Primitives.require(values, TypeTraits.LONG, "values");
+    require(values, TypeTraits.LONG, "values");
   }
 }

@@ -3,6 +3,7 @@ package dev.pmr4j.internal.store;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.element.Aftermath;
 import dev.pmr4j.internal.element.Fate;
+import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.memory.Tenure;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -128,6 +129,20 @@ final class Root implements Tenure.Occupant {
     }
     if (remains != null) {
       remains.finish();
+    }
+  }
+
+  /** Counts changes. A handle that has seen the latest tick need look no further. */
+  static final class Clock {
+    long ticks;
+
+    /** The resource of the top level, and the epoch of it that vouches for all the memory. */
+    Space space;
+
+    int epoch;
+
+    Clock(Space space) {
+      this.space = space;
     }
   }
 }

@@ -3,6 +3,8 @@ package dev.pmr4j.internal.store;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.pmr4j.Allocator;
+import dev.pmr4j.Rollback;
+import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Allocators;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
@@ -269,6 +271,21 @@ public abstract class Store extends Handle implements Owner {
     changed();
   }
 
+  /** Copies values aside, since they may be this store's own, and then has them taken in. */
+  protected final void insertCopies(Store copies, Runnable fill, Runnable takeIn) {
+    checkWritable();
+    int expectedModCount = modCount();
+    try (var guard = new Rollback()) {
+      guard.add(copies::close);
+      fill.run();
+      checkUnchanged(expectedModCount);
+      if (copies.size > 0) {
+        takeIn.run();
+      }
+    }
+    settle();
+  }
+
   /** Closes a top-level container that is still alive, and otherwise does nothing. */
   public final void close() {
     if (parent == null && root.isAlive()) {
@@ -297,6 +314,14 @@ public abstract class Store extends Handle implements Owner {
     }
     if (count > Growth.MAX_CAPACITY) {
       throw Growth.full(scope, count, element.byteSize());
+    }
+  }
+
+  /** Guards the methods that bypass boxing, which the type system cannot tie to an element type. */
+  public static void require(TypeTraits<?> actual, TypeTraits<?> expected, String role) {
+    if (!Policies.same(actual, expected)) {
+      throw new UnsupportedOperationException(
+          "This method needs " + role + " of " + expected + ", not " + actual);
     }
   }
 

@@ -56,21 +56,16 @@ public final class Transfers {
   public static Store move(Store source, Allocator allocator) {
     source.checkWritable();
     Site site = Site.topLevel(allocator);
-    if (canShare(source, source.codec, site.scope())) {
-      makeRoomFor(source, site.scope(), source::forEachPart);
-      Store result = source.codec.open(site);
-      exchangeContents(result, source);
-      return settled(source, result);
-    }
-    return settled(source, copyFor(source, source, site, true));
-  }
-
-  private static Store settled(Store source, Store result) {
-    try {
+    boolean shares = canShare(source, source.codec, site.scope());
+    Store result = shares ? source.codec.open(site) : copyFor(source, source, site, true);
+    try (var guard = new Rollback()) {
+      guard.add(result::close);
+      if (shares) {
+        makeRoomFor(source, site.scope(), source::forEachPart);
+        exchangeContents(result, source);
+      }
       source.settle();
-    } catch (Throwable failure) {
-      Cleanups.closeAfter(failure, result::close);
-      throw failure;
+      guard.commit();
     }
     return result;
   }
@@ -110,7 +105,9 @@ public final class Transfers {
     source.check();
     if (!isSame(target, source)) {
       Allocator allocator = Policies.afterCopyAssignment(target.allocator(), source.allocator());
-      install(target, copyFor(target, source, siteAfter(target, allocator), false), target);
+      Store copy = copyFor(target, source, siteAfter(target, allocator), false);
+      exchange(target, copy);
+      finish(copy::close, target, target);
     }
   }
 
@@ -124,15 +121,16 @@ public final class Transfers {
       }
       Allocator allocator = Policies.afterMoveAssignment(target.allocator(), source.allocator());
       Site site = siteAfter(target, allocator);
-      if (canShare(source, target.codec, site.scope())) {
+      boolean shares = canShare(source, target.codec, site.scope());
+      if (shares) {
         makeRoomFor(source, site.scope(), source::forEachPart);
-        Store old = target.codec.open(site);
-        exchange(target, old);
-        exchangeContents(target, source);
-        finish(old::close, target, source);
-      } else {
-        install(target, copyFor(target, source, site, true), source);
       }
+      Store old = shares ? target.codec.open(site) : copyFor(target, source, site, true);
+      exchange(target, old);
+      if (shares) {
+        exchangeContents(target, source);
+      }
+      finish(old::close, target, source);
     }
   }
 
@@ -140,12 +138,6 @@ public final class Transfers {
     return Policies.same(allocator, target.allocator())
         ? Site.aside(target.scope())
         : Site.topLevel(allocator);
-  }
-
-  /** Replaces the target's contents and allocator with a temporary's, and destroys the old ones. */
-  private static void install(Store target, Store temporary, Store other) {
-    exchange(target, temporary);
-    finish(temporary::close, target, other);
   }
 
   /** Exchanges two containers' contents, and their allocators if both policies say so. */

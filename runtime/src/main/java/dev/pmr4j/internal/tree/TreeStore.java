@@ -276,12 +276,6 @@ public final class TreeStore<K extends @Nullable Object, V extends @Nullable Obj
     return key;
   }
 
-  private void remove(long entry, Fate fateOfKey, Fate fateOfValue) {
-    destroy(keys, segment(entry), Space.offset(keyOf(entry)), fateOfKey);
-    destroy(values, segment(entry), Space.offset(entry), fateOfValue);
-    unlink(entry);
-  }
-
   /** Destroys a run of entries, as one modification. */
   void discardRun(long least, int count) {
     checkWritable();
@@ -298,16 +292,15 @@ public final class TreeStore<K extends @Nullable Object, V extends @Nullable Obj
 
   @Override
   protected void dispose(Remains remains) {
-    if (size == 0) {
-      return;
-    }
     if (Elements.needDestroying(keys, scope()) || Elements.needDestroying(values, scope())) {
       for (long entry = nodes.first(); entry != NULL; entry = nodes.after(entry)) {
         Elements.destroy(keys, segment(entry), Space.offset(keyOf(entry)), scope(), remains);
         Elements.destroy(values, segment(entry), Space.offset(entry), scope(), remains);
       }
     }
-    nodes.freeAll(pointer);
+    if (size > 0) {
+      nodes.freeAll(pointer);
+    }
   }
 
   @Override

@@ -3,9 +3,7 @@ package dev.pmr4j.internal.view;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.pmr4j.internal.store.Store;
-import dev.pmr4j.resource.Resources;
-import java.lang.foreign.MemorySegment;
-import java.util.BitSet;
+import dev.pmr4j.internal.store.SystemBlock;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -13,18 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A filter's verdict on each element, taken before any is removed, so that the filter may read the
- * container. Many verdicts are kept off the heap.
+ * container. The verdicts are kept off the heap.
  */
 public final class Marks implements AutoCloseable {
-  private static final int MOST_ON_HEAP = 1 << 20;
-
-  private final BitSet few = new BitSet(0);
-  private final @Nullable MemorySegment many;
+  private final SystemBlock bits;
   private int length;
 
   private Marks(int count) {
-    many =
-        count > MOST_ON_HEAP ? Resources.system().allocate(count / 8 + 1, 1).fill((byte) 0) : null;
+    bits = new SystemBlock(count / 8 + 1);
+    bits.memory.fill((byte) 0);
   }
 
   /** Marks the elements that pass a filter, which must not change their store. */
@@ -48,16 +43,16 @@ public final class Marks implements AutoCloseable {
   }
 
   private void append(int index) {
-    if (many == null) {
-      few.set(index);
-    } else {
-      many.set(JAVA_BYTE, index / 8, (byte) (many.get(JAVA_BYTE, index / 8) | 1 << (index % 8)));
-    }
+    bits.memory.set(JAVA_BYTE, index / 8, (byte) (byteOf(index) | 1 << (index % 8)));
     length = index + 1;
   }
 
   public boolean get(int index) {
-    return many == null ? few.get(index) : (many.get(JAVA_BYTE, index / 8) & 1 << (index % 8)) != 0;
+    return (byteOf(index) & 1 << (index % 8)) != 0;
+  }
+
+  private byte byteOf(int index) {
+    return bits.memory.get(JAVA_BYTE, index / 8);
   }
 
   public boolean isEmpty() {
@@ -77,8 +72,6 @@ public final class Marks implements AutoCloseable {
 
   @Override
   public void close() {
-    if (many != null) {
-      Resources.system().deallocate(many, 1);
-    }
+    bits.close();
   }
 }

@@ -54,40 +54,17 @@ public record Span<K extends @Nullable Object, V extends @Nullable Object>(
 
   public long find(@Nullable Object key, @Nullable Object value) {
     long entry = find(key);
-    return entry != NULL && holds(entry, value) ? entry : NULL;
+    return entry != NULL && store.valueMatches(entry, value) ? entry : NULL;
   }
 
   public long findValue(@Nullable Object value) {
     for (Iterator<Long> entries = entries(); entries.hasNext(); ) {
       long entry = entries.next();
-      if (holds(entry, value)) {
+      if (store.valueMatches(entry, value)) {
         return entry;
       }
     }
     return NULL;
-  }
-
-  // Reading and comparing may run user code. These throw if that made the entry unusable.
-
-  private boolean holds(long entry, @Nullable Object value) {
-    int expectedModCount = store.modCount();
-    boolean equal = store.valueMatches(entry, value);
-    store.checkUnchanged(expectedModCount);
-    return equal;
-  }
-
-  public K key(long entry) {
-    int expectedModCount = store.modCount();
-    K key = store.key(entry);
-    store.checkUnchanged(expectedModCount);
-    return key;
-  }
-
-  public V value(long entry) {
-    int expectedModCount = store.modCount();
-    V value = store.value(entry);
-    store.checkUnchanged(expectedModCount);
-    return value;
   }
 
   public <T extends @Nullable Object> Iterator<T> iterator(LongFunction<T> present) {

@@ -1,4 +1,4 @@
-package dev.pmr4j.internal.list;
+package dev.pmr4j.internal.store;
 
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.memory.Spaces;
@@ -6,13 +6,13 @@ import dev.pmr4j.resource.Resources;
 import java.lang.foreign.MemorySegment;
 
 /** Working memory of any size for one operation. It costs the container's resource nothing. */
-final class SystemBlock implements AutoCloseable {
+public final class SystemBlock implements AutoCloseable {
   private static final Space SYSTEM = Spaces.of(Resources.system());
 
-  final MemorySegment memory;
+  public final MemorySegment memory;
   private final long pointer;
 
-  SystemBlock(long byteSize) {
+  public SystemBlock(long byteSize) {
     long allocated = Math.max(byteSize, 1);
     pointer = SYSTEM.allocate(allocated, Long.BYTES);
     memory = SYSTEM.slice(pointer, allocated);
