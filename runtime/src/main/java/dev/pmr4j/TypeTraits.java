@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the element type
  */
+// The constants' classes are only ever loaded from here, so two threads cannot meet in the middle.
+@SuppressWarnings("ClassInitializationDeadlock")
 public sealed interface TypeTraits<T extends @Nullable Object> permits Codec {
   /** Stores a {@code boolean}. */
   TypeTraits<Boolean> BOOLEAN = Codec.constant(Boolean.class);

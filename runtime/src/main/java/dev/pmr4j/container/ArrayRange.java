@@ -120,8 +120,9 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
   @Override
   public void sort(@Nullable Comparator<? super E> comparator) {
     int count = size();
-    if (store.sortsAsPrimitives(count, comparator)) {
-      modify(() -> store.sortPrimitives(start(), count, comparator));
+    int before = store.size();
+    if (store.sortPrimitives(start(), count, comparator)) {
+      modified(before);
       return;
     }
     // Outside the modification, so that a sublist does not take the comparator's change for its

@@ -46,8 +46,10 @@ final class Agenda implements AutoCloseable {
   /** Returns the agenda that a step on a flat value belongs to, unless user code began another. */
   static @Nullable Agenda of(Task task, Tenure tenure) {
     Agenda agenda = Descent.current().innermost;
-    boolean fits = agenda != null && agenda.task == task && Policies.same(agenda.tenure, tenure);
-    return fits && (task == Task.WRITE || agenda.stamp == tenure.stamp()) ? agenda : null;
+    if (agenda == null || agenda.task != task || !Policies.same(agenda.tenure, tenure)) {
+      return null;
+    }
+    return task == Task.WRITE || agenda.stamp == tenure.stamp() ? agenda : null;
   }
 
   /** Returns the nearest agenda of a task on objects. */

@@ -49,7 +49,7 @@ final class Descent {
   void leaveCopy() {
     objects--;
     if (--copies == 0) {
-      objects = 0;
+
       mispredicted = false;
     }
   }

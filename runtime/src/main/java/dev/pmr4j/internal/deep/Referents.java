@@ -185,7 +185,7 @@ public final class Referents {
   }
 
   /** Finds the members of a generated object, or the objects anywhere in a container's slots. */
-  private static void forEachObject(Owner owner, Consumer<Owner> members, Finder objects) {
+  private static void forEachObject(Owner owner, Consumer<? super Owner> members, Finder objects) {
     Walk.through(
         owner::forEachPart,
         new Walk.Goal() {
@@ -219,9 +219,7 @@ public final class Referents {
         };
     while (!unvisited.isEmpty() && !met.contains(inner)) {
       forEachObject(
-          unvisited.remove(),
-          meet::accept,
-          (codec, object, _) -> meet.accept(codec.members(object)));
+          unvisited.remove(), meet, (codec, object, _) -> meet.accept(codec.members(object)));
     }
     return met.contains(inner);
   }

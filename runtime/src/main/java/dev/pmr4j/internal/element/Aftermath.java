@@ -8,7 +8,6 @@ import dev.pmr4j.internal.deep.Referents;
 import dev.pmr4j.internal.memory.Cleanups;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -71,12 +70,6 @@ public final class Aftermath implements Remains {
   @Override
   public void later(AutoCloseable closer) {
     due = append(due, closer);
-  }
-
-  /** Like {@link #later}, ahead of all that is due already. */
-  public void first(AutoCloseable closer) {
-    later(closer);
-    Collections.rotate(due, 1);
   }
 
   @Override

@@ -215,20 +215,19 @@ public final class ListStore<E extends @Nullable Object> extends BlockStore<E> {
     changed();
   }
 
-  /** Returns whether {@link #sortPrimitives} suits so many elements in an order. */
-  public boolean sortsAsPrimitives(int count, @Nullable Comparator<?> comparator) {
-    return element instanceof ScalarCodec<?>
+  /** Sorts a range of primitives in natural or reverse order, or else returns false. */
+  public boolean sortPrimitives(int from, int count, @Nullable Comparator<?> comparator) {
+    boolean reversed = Comparator.reverseOrder().equals(comparator);
+    boolean natural = comparator == null || Comparator.naturalOrder().equals(comparator);
+    if (element instanceof ScalarCodec<?> scalar
         && count >= RadixSort.MIN_COUNT
-        && (comparator == null
-            || Comparator.naturalOrder().equals(comparator)
-            || Comparator.reverseOrder().equals(comparator));
-  }
-
-  public void sortPrimitives(int from, int count, @Nullable Comparator<?> comparator) {
-    checkWritable();
-    new RadixSort((ScalarCodec<?>) element, Comparator.reverseOrder().equals(comparator))
-        .sort(memory.asSlice(offset(from), count * stride), count);
-    changed();
+        && (natural || reversed)) {
+      checkWritable();
+      new RadixSort(scalar, reversed).sort(memory.asSlice(offset(from), count * stride), count);
+      changed();
+      return true;
+    }
+    return false;
   }
 
   /** Returns the positions in a range, counted from its start, in the order of their elements. */

@@ -5,7 +5,6 @@ import dev.pmr4j.internal.codec.Adoption;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.codec.Scope;
-import dev.pmr4j.internal.element.Aftermath;
 import dev.pmr4j.internal.element.Elements;
 import dev.pmr4j.internal.element.ObjectCodec;
 import dev.pmr4j.internal.memory.Tenure;
@@ -85,12 +84,13 @@ public final class Adopted<T extends @Nullable Object> extends Staged<T> {
   @Override
   void commit() {
     super.commit();
-    Aftermath remains = store.remains();
-    adoption.commit(remains);
     if (!adoption.isEmplacing() && hookCloses(scope, codec)) {
-      T element = super.read();
-      remains.first(() -> scope.allocator().<T, RuntimeException>construct(codec, _ -> element));
+      T element = read();
+      store
+          .remains()
+          .later(() -> scope.allocator().<T, RuntimeException>construct(codec, _ -> element));
     }
+    adoption.commit(store.remains());
   }
 
   @Override
