@@ -102,7 +102,7 @@ final class ViewsTest {
 
   @Test
   void aLargeViewCanBeRemovedFromItselfThroughAWrapper() {
-    for (Collection<?> view : views(Bulk.BATCH + 9)) {
+    for (Collection<?> view : views(1000)) {
       assertTrue(view.removeAll(Collections.unmodifiableCollection(view)));
       assertEquals(0, view.size());
     }

@@ -187,6 +187,7 @@ final class DeepShapesTest {
 
   private static void assertTooDeep(Executable code) {
     var refusal = assertThrows(IllegalArgumentException.class, code);
+    assertEquals(List.of(), List.of(refusal.getSuppressed()));
     assertTrue(refusal.getMessage().contains("512 levels"), refusal.getMessage());
   }
 

@@ -16,7 +16,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The slot at the top of a band of 32 levels in a flat value, where recursion stops.
+ * The slot at the top of a band of levels in a flat value, where recursion stops. The first band is
+ * twice as deep as the others, so that few values have a landing.
  *
  * <p>Reading and destroying do the lowest landings first. Writing goes from the top down, and
  * leaves a ticket in each landing below its band: the complement of the value's number in the
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * filled, so the tickets are looked for once the band is complete.
  */
 record Landing<T>(Level<T> codec, MemorySegment memory, long at, Scope scope) {
-  private static final int BAND = 32;
+  private static final int BAND = 16;
 
   /** In place of a ticket, in a landing that has been destroyed. */
   private static final long DESTROYED = Long.MIN_VALUE;
@@ -33,7 +34,11 @@ record Landing<T>(Level<T> codec, MemorySegment memory, long at, Scope scope) {
 
   /** Text has no parts, and keeps characters where others have a pointer. */
   static boolean is(Codec<?> codec, Scope scope) {
-    return scope.depth() % BAND == 0 && codec instanceof Level<?> && !codec.parts().isEmpty();
+    int depth = scope.depth();
+    return depth > BAND
+        && depth % BAND == 0
+        && codec instanceof Level<?>
+        && !codec.parts().isEmpty();
   }
 
   static boolean isUnwritten(Codec<?> codec, MemorySegment memory, long at, Scope scope) {

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Referents {
   private static final int COPY_BAND = 16;
-  private static final int CLOSE_BAND = 64;
+  private static final int CLOSE_BAND = 16;
 
   private Referents() {}
 
