@@ -172,7 +172,8 @@ public interface Allocator {
   /**
    * Called by a container for each element, key and value that it destroys. The default closes an
    * instance of an annotated class. A flat element has been freed already, and arrives as a copy.
-   * An object that a removal hands to the caller comes here only through {@link #deleteObject}.
+   * Only a nested container too large for the heap arrives as a read-only view, for this call. An
+   * object that a removal hands to the caller comes here only through {@link #deleteObject}.
    *
    * @param traits the element type
    * @param element the element

@@ -241,7 +241,7 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
 
     @Override
     public void set(E element) {
-      ArrayRange.this.set(lastVisited(), element);
+      store.put(existing(lastVisited()), element);
     }
 
     @Override

@@ -73,7 +73,9 @@ abstract class KeyedSet<E extends @Nullable Object> extends AbstractSet<E> {
 
   @Override
   public boolean removeAll(Collection<?> unwanted) {
-    return unwanted.size() > size()
+    // As in the JDK, the argument decides at equal sizes, unless it would miss equal contents.
+    int surplus = unwanted.size() - size();
+    return surplus > 0 || (surplus == 0 && !span().store().keys().seesBeyondEquals())
         ? span().removeAll(this::element, unwanted::contains)
         : removeEach(unwanted);
   }

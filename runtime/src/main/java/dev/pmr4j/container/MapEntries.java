@@ -2,6 +2,7 @@ package dev.pmr4j.container;
 
 import static dev.pmr4j.internal.memory.Space.NULL;
 
+import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.store.MapStore;
 import dev.pmr4j.internal.tree.TreeRange;
 import dev.pmr4j.internal.view.Descriptions;
@@ -49,10 +50,13 @@ class MapEntries<K extends @Nullable Object, V extends @Nullable Object>
     span.forEach(this, action);
   }
 
-  /** Always looks the argument's entries up, which compares them by their contents. */
+  /** Looks the argument's entries up, where only that compares them by their contents. */
   @Override
   public boolean removeAll(Collection<?> unwanted) {
-    return unwanted instanceof MapEntries<?, ?> ? super.removeAll(unwanted) : removeEach(unwanted);
+    boolean equalsWillDo =
+        unwanted instanceof MapEntries<?, ?>
+            || !span.store().codec().parts().stream().anyMatch(Codec::seesBeyondEquals);
+    return equalsWillDo ? super.removeAll(unwanted) : removeEach(unwanted);
   }
 
   /** Returns entries with heap copies as values, since an array must outlive later changes. */

@@ -3,8 +3,13 @@ package dev.pmr4j.container;
 import static dev.pmr4j.TypeTraits.BYTE;
 import static dev.pmr4j.TypeTraits.STRING;
 
+import dev.pmr4j.Allocator;
+import dev.pmr4j.AllocatorAware;
+import dev.pmr4j.resource.MemoryResource;
+import dev.pmr4j.resource.Resources;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -35,7 +40,22 @@ final class LargerThanHeapProbe {
       IntStream.of(0, 9, 1_199_999).forEach(i -> bytes.set(i, (byte) 2));
       require(bytes.removeIf(it -> it == 1) && bytes.equals(Collections.nCopies(3, (byte) 2)));
     }
+    dropsNestedListsUnread(
+        new PmrArrayList<>(PmrArrayList.traits(STRING), new Own(Resources.system())));
+    dropsNestedListsUnread(
+        new PmrLinkedList<>(PmrArrayList.traits(STRING), new Own(Resources.system())));
     System.out.print("done");
+  }
+
+  private record Own(MemoryResource resource) implements Allocator {}
+
+  private static <C extends List<List<String>> & AllocatorAware> void dropsNestedListsUnread(
+      C rows) {
+    try (rows) {
+      rows.add(Collections.nCopies(COUNT, PADDING));
+      rows.replaceAll(_ -> Collections.nCopies(COUNT - 1, PADDING));
+      require(rows.getFirst().size() == COUNT - 1);
+    }
   }
 
   @SuppressWarnings("UndefinedEquals") // Every container defines equals.

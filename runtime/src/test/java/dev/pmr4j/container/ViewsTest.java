@@ -21,10 +21,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -79,6 +81,35 @@ final class ViewsTest {
   private static <E, M extends Map<E, E>> M with(M map, List<E> values) {
     values.forEach(value -> map.put(value, value));
     return map;
+  }
+
+  @Test
+  void removeAllAsksTheArgumentUnlessItIsSmaller() {
+    var unwanted = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    unwanted.add("A");
+    var entries =
+        new HashSet<>(Map.of(1, 1, 2, 2).entrySet()) {
+          @Override
+          public Iterator<Map.Entry<Integer, Integer>> iterator() {
+            throw new AssertionError("The larger side is walked");
+          }
+        };
+    try (var set = new PmrHashSet<>(TypeTraits.STRING);
+        var map = new PmrHashMap<>(TypeTraits.INT, TypeTraits.INT)) {
+      set.add("a");
+      map.put(1, 1);
+      assertTrue(set.removeAll(unwanted));
+      assertTrue(map.entrySet().removeAll(entries));
+    }
+  }
+
+  @Test
+  void aNestedListPastTheLimitIsRefusedAtOnce() {
+    try (var rows = new PmrArrayList<>(PmrArrayList.traits(TypeTraits.BYTE))) {
+      assertThrows(
+          AllocationException.class,
+          () -> rows.add(Collections.nCopies(Integer.MAX_VALUE, (byte) 0)));
+    }
   }
 
   @Test

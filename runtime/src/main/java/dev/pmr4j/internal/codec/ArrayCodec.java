@@ -99,6 +99,11 @@ record ArrayCodec<A>(
   }
 
   @Override
+  public boolean seesBeyondEquals() {
+    return true;
+  }
+
+  @Override
   public String toString() {
     return "TypeTraits.of(" + type.getSimpleName() + ".class)";
   }

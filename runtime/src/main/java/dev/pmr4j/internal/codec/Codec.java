@@ -142,6 +142,11 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
     return owns() && anyPart(Codec::holdsObjects);
   }
 
+  /** Returns whether {@link #matches} may see contents where {@code equals} would not. */
+  default boolean seesBeyondEquals() {
+    return anyPart(Codec::seesBeyondEquals);
+  }
+
   private boolean anyPart(Predicate<Codec<?>> test) {
     List<Codec<?>> parts = parts();
     for (int i = 0; i < parts.size(); i++) {

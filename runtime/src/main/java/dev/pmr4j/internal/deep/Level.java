@@ -23,6 +23,11 @@ public interface Level<T> extends Codec<T> {
   /** Destroys a value whose construction has failed. */
   void undo(MemorySegment memory, long at, Scope scope, Throwable failure);
 
+  /** Returns the value without copying it if possible, good until its container next changes. */
+  default T peek(MemorySegment memory, long at, Scope scope) {
+    return read(memory, at, scope);
+  }
+
   @Override
   default void write(T value, MemorySegment memory, long at, Scope scope) {
     // Even an empty container counts as a level, so that its views can always be made.

@@ -11,6 +11,10 @@ import java.util.function.Consumer;
 
 /** Looks through a stored value of any size and depth, with little heap and stack. */
 public final class Walk implements Parts {
+  /** About what a small object takes, with its header and a reference to it. */
+  public static final long OBJECT_BYTES = 24;
+
+  private static final long HUGE_BYTES = Runtime.getRuntime().maxMemory() / 2;
   private static final int MAX_RECURSION = 64;
 
   /** What a walk is for. It is never taken into an object that is held by reference. */
@@ -38,7 +42,7 @@ public final class Walk implements Parts {
   }
 
   /** Shows a visitor some slots and all those inside them. */
-  public static void all(Consumer<Parts> start, Parts visitor) {
+  private static void all(Consumer<Parts> start, Parts visitor) {
     through(start, visitor::slot);
   }
 
@@ -50,6 +54,21 @@ public final class Walk implements Parts {
         (codec, _, _, scope) ->
             deepest[0] = Math.max(deepest[0], scope.depth() + (codec instanceof Level<?> ? 1 : 0)));
     return deepest[0];
+  }
+
+  /** Estimates the heap that a copy of the value in a slot takes. */
+  public static long weight(Codec<?> codec, MemorySegment memory, long at, Scope scope) {
+    long[] bytes = {0};
+    all(
+        visitor -> visitor.slot(codec, memory, at, scope),
+        (part, slots, partAt, _) ->
+            bytes[0] += OBJECT_BYTES + part.byteSize() + part.payloadBytes(slots, partAt));
+    return bytes[0];
+  }
+
+  /** Returns whether a slot holds a container that should not be copied to the heap unasked. */
+  public static boolean isHuge(Codec<?> codec, MemorySegment memory, long at, Scope scope) {
+    return codec.present() instanceof Level<?> && weight(codec, memory, at, scope) > HUGE_BYTES;
   }
 
   @Override

@@ -5,6 +5,8 @@ import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.deep.Level;
+import dev.pmr4j.internal.deep.Walk;
 import dev.pmr4j.internal.memory.Failures;
 import dev.pmr4j.resource.Resources;
 import java.lang.foreign.MemorySegment;
@@ -117,7 +119,12 @@ final class Graves implements AutoCloseable {
       Codec<T> codec, Kind kind, MemorySegment memory, long at, Failures failures) {
     Scope owner = kind.owner;
     List<T> copy = new ArrayList<>(1);
-    if (owner.tenure().isAlive()) {
+    if (owner.tenure().isAlive() && Walk.isHuge(codec, memory, at, owner.inner())) {
+      @SuppressWarnings("unchecked") // It is the codec of the values other than null.
+      T view = (T) ((Level<?>) codec.present()).peek(memory, at, owner.inner());
+      failures.run(() -> owner.allocator().destroy(codec, view));
+      owner.tenure().changed();
+    } else if (owner.tenure().isAlive()) {
       failures.run(() -> copy.add(codec.read(memory, at, owner.inner())));
     }
     if (owner.tenure().isAlive()) {

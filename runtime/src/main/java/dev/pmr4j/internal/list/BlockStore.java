@@ -4,6 +4,7 @@ import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.element.Elements;
+import dev.pmr4j.internal.element.Fate;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Growth;
@@ -87,6 +88,13 @@ public abstract sealed class BlockStore<E extends @Nullable Object> extends Stor
     checkWritable();
     long at = locate(index);
     return replace(element, value, memory, at);
+  }
+
+  /** Like {@link #set}, without the heap copy of the old element. */
+  public final void put(int index, E value) {
+    checkWritable();
+    long at = locate(index);
+    overwrite(element, value, memory, at, Fate.RETIRE);
   }
 
   /** Removes an element and hands it over. */

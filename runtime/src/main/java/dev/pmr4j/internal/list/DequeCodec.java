@@ -20,6 +20,11 @@ public interface DequeCodec<E extends @Nullable Object>
   }
 
   @Override
+  default boolean seesBeyondEquals() {
+    return true;
+  }
+
+  @Override
   default void fill(RingStore<E> store, Deque<E> source) {
     store.fill(source);
   }

@@ -7,6 +7,7 @@ import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.deep.Walk;
 import dev.pmr4j.internal.element.Elements;
 import dev.pmr4j.internal.element.Fate;
 import dev.pmr4j.internal.memory.Space;
@@ -123,7 +124,9 @@ public final class LinkedStore<E extends @Nullable Object> extends Store impleme
     }
     IteratorSet<E> last = lastSet != null && lastSet.version == version ? lastSet : null;
     boolean ended = last != null && value != null && Policies.same(last.view, value);
-    Object view = isLiveView(lent) ? lent : null;
+    boolean keepsCopy =
+        isLiveView(lent) && !Walk.isHuge(element, segment(node), slot(node), scope().inner());
+    Object view = keepsCopy ? lent : null;
     E copy = view == null ? null : copyOf(node);
     try (Staged<E> staged = Staged.copy(this, element, ended ? last.copy : value)) {
       if (last != null && Policies.same(last.iterator, iterator)) {

@@ -10,6 +10,7 @@ import dev.pmr4j.internal.element.Elements;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
+import dev.pmr4j.internal.store.Growth;
 import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Store;
 import java.lang.foreign.MemorySegment;
@@ -59,7 +60,9 @@ public interface ListCodec<E extends @Nullable Object>
 
   private void writeAll(List<E> values, int count, MemorySegment memory, long at, Scope scope) {
     Codec<E> element = element();
-
+    if (count > Growth.MAX_CAPACITY) {
+      throw Growth.full(scope, count, element.byteSize());
+    }
     long pointer = scope.allocate(count * element.byteSize(), element.byteAlignment());
     MemorySegment block = scope.space().segment(pointer);
     int written = 0;

@@ -20,17 +20,11 @@ import org.jspecify.annotations.Nullable;
 final class MergeSort<E extends @Nullable Object> {
   private static final long HEAP_BYTES = Math.min(Runtime.getRuntime().maxMemory() / 16, 8 << 20);
 
-  /** About what a small object takes, with its header and a reference to it. */
-  private static final long OBJECT_BYTES = 24;
-
   private final Store store;
   private final long version;
   private final Codec<E> element;
   private final LongUnaryOperator pointerOf;
   private final Comparator<? super E> comparator;
-
-  /** The heap that the element being weighed takes. */
-  private long weight;
 
   private record Entry<E extends @Nullable Object>(E value, long id) {}
 
@@ -88,21 +82,16 @@ final class MergeSort<E extends @Nullable Object> {
   }
 
   /** Estimates the heap that an element takes once it is read, with its entry. */
-  private void weigh(long id) {
+  private long weigh(long id) {
     if (element.present() instanceof ContainerCodec<?, ?>) {
-      weight = 12 * OBJECT_BYTES; // A view.
-    } else if (element.owns()) {
-      weight = 2 * OBJECT_BYTES;
-      long slot = pointerOf.applyAsLong(id);
-      Scope scope = store.scope();
-      Walk.all(
-          visitor ->
-              visitor.slot(element, scope.space().segment(slot), Space.offset(slot), scope.inner()),
-          (part, memory, at, _) ->
-              weight += OBJECT_BYTES + part.byteSize() + part.payloadBytes(memory, at));
-    } else {
-      weight = 3 * OBJECT_BYTES + element.byteSize();
+      return 12 * Walk.OBJECT_BYTES; // A view.
     }
+    long slot = pointerOf.applyAsLong(id);
+    Scope scope = store.scope();
+    return 2 * Walk.OBJECT_BYTES
+        + (element.owns()
+            ? Walk.weight(element, scope.space().segment(slot), Space.offset(slot), scope.inner())
+            : Walk.OBJECT_BYTES + element.byteSize());
   }
 
   private List<Run> sortRuns(Permutation ids) {
@@ -131,7 +120,7 @@ final class MergeSort<E extends @Nullable Object> {
     for (long total = 0; total < HEAP_BYTES && end < ids.size(); end++) {
       long id = ids.get(end);
       entries.add(new Entry<>(read(id), id));
-      weigh(id);
+      long weight = weigh(id);
       heaviest = Math.max(heaviest, weight);
       total += weight;
     }

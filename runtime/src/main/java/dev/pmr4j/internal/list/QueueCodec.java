@@ -21,6 +21,11 @@ public interface QueueCodec<E extends @Nullable Object>
   }
 
   @Override
+  default boolean seesBeyondEquals() {
+    return true;
+  }
+
+  @Override
   default long hash(@Nullable Object value, Scope scope) {
     return value instanceof Queue<?> queue
         ? Contents.unorderedHash(ordering().codec(), queue, scope)

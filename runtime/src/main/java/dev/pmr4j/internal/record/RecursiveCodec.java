@@ -99,6 +99,11 @@ public record RecursiveCodec<T>(
   }
 
   @Override
+  public boolean seesBeyondEquals() {
+    return true;
+  }
+
+  @Override
   public boolean isAddressable() {
     return true;
   }

@@ -85,6 +85,13 @@ public interface ContainerCodec<V, S extends Store> extends Level<V> {
     return wrap(view((Store) owner, memory, at, false));
   }
 
+  @Override
+  default V peek(MemorySegment memory, long at, Scope scope) {
+    S store = borrow(memory, at, scope);
+    ((Handle) store).readOnly = true;
+    return wrap(store);
+  }
+
   /** Returns a live view of a header in a store that has just been checked. */
   default S view(Store parent, MemorySegment memory, long at, boolean readOnly) {
     S view = open(Site.in(parent));

@@ -18,6 +18,11 @@ public interface TextCodec extends ContainerCodec<CharSequence, StringStore> {
   }
 
   @Override
+  default boolean seesBeyondEquals() {
+    return true;
+  }
+
+  @Override
   default void fill(StringStore store, CharSequence source) {
     store.append(source, 0, source.length());
   }
