@@ -75,9 +75,8 @@ abstract class KeyedSet<E extends @Nullable Object> extends AbstractSet<E> {
   public boolean removeAll(Collection<?> unwanted) {
     // As in the JDK, the argument decides at equal sizes, unless it would miss equal contents.
     int surplus = unwanted.size() - size();
-    return surplus > 0 || (surplus == 0 && !span().store().keys().seesBeyondEquals())
-        ? span().removeAll(this::element, unwanted::contains)
-        : removeEach(unwanted);
+    boolean asks = surplus > 0 || (surplus == 0 && !span().store().keys().seesBeyondEquals());
+    return asks ? span().removeAll(this::element, unwanted::contains) : removeEach(unwanted);
   }
 
   /** Looks up each of some elements, which may be a view of this set. */
