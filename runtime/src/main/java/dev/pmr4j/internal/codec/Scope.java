@@ -27,7 +27,7 @@ public final class Scope implements Allocator {
 
   private final Allocator allocator;
   private final Space space;
-  private final int depth;
+  private final short depth; // With these widths, a scope takes 32 bytes.
   private final boolean custom;
   private final boolean callsOut;
   private final Tenure tenure;
@@ -37,7 +37,7 @@ public final class Scope implements Allocator {
     this.allocator = allocator;
     this.space = spaceOf(allocator);
     this.tenure = tenure;
-    this.depth = depth;
+    this.depth = (short) depth;
     this.custom = Allocators.isCustom(allocator);
     this.callsOut = space.callsOut();
   }

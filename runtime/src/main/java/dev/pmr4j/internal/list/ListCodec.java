@@ -60,10 +60,12 @@ public interface ListCodec<E extends @Nullable Object>
 
   private void writeAll(List<E> values, int count, MemorySegment memory, long at, Scope scope) {
     Codec<E> element = element();
+    long stride = element.byteSize();
+    Scope inner = scope.inner();
     if (count > Growth.MAX_CAPACITY) {
-      throw Growth.full(scope, count, element.byteSize());
+      throw Growth.full(scope, count, stride);
     }
-    long pointer = scope.allocate(count * element.byteSize(), element.byteAlignment());
+    long pointer = scope.allocate(count * stride, element.byteAlignment());
     MemorySegment block = scope.space().segment(pointer);
     int written = 0;
     try {
@@ -73,17 +75,15 @@ public interface ListCodec<E extends @Nullable Object>
           throw new ConcurrentModificationException("The list grew while it was being copied");
         }
         Codec.checkNull(element, value);
-        element.write(
-            value, block, Space.offset(pointer) + written * element.byteSize(), scope.inner());
+        element.write(value, block, Space.offset(pointer) + written * stride, inner);
         written++;
       }
       scope.tenure().checkAlive();
     } catch (Throwable failure) {
       for (int i = 0; i < written; i++) {
-        Elements.undo(
-            element, block, Space.offset(pointer) + i * element.byteSize(), scope.inner(), failure);
+        Elements.undo(element, block, Space.offset(pointer) + i * stride, inner, failure);
       }
-      scope.freeAfter(failure, pointer, count * element.byteSize(), element.byteAlignment());
+      scope.freeAfter(failure, pointer, count * stride, element.byteAlignment());
       throw failure;
     }
     Store.writeHeader(memory, at, pointer, count, 0, written, 0);

@@ -16,17 +16,16 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 public final class Tenure {
-  private static final int[] NO_EPOCHS = {};
-
   private final Object allocator;
   private final Space space;
   private final int epoch;
-  private final List<Space> others;
-  private final int[] otherEpochs;
 
-  private long changes;
+  /** The tenure of the next deeper level that has a resource of its own. Only its epoch counts. */
+  private final @Nullable Tenure other;
+
+  private int changes;
   private boolean locked;
-  private int deepest;
+  private short deepest;
   private @Nullable Holder holder;
 
   private @Nullable Occupant occupant;
@@ -47,8 +46,10 @@ public final class Tenure {
     this.allocator = allocator;
     this.space = space;
     this.epoch = space.epoch();
-    this.others = others;
-    otherEpochs = others.isEmpty() ? NO_EPOCHS : others.stream().mapToInt(Space::epoch).toArray();
+    other =
+        others.isEmpty()
+            ? null
+            : new Tenure(allocator, others.getFirst(), others.subList(1, others.size()));
   }
 
   public void setOccupant(Occupant occupant) {
@@ -57,26 +58,17 @@ public final class Tenure {
 
   /** Returns the one epoch that vouches for all the memory, or -1 if there are several. */
   public int soleEpoch() {
-    return otherEpochs.length == 0 ? epoch : -1;
+    return other == null ? epoch : -1;
   }
 
   /** Returns whether no resource of any level was reset, released or closed. */
   public boolean isAlive() {
-    return epoch == space.epoch() && (otherEpochs.length == 0 || othersAreAlive());
-  }
-
-  private boolean othersAreAlive() {
-    for (int i = 0; i < otherEpochs.length; i++) {
-      if (otherEpochs[i] != others.get(i).epoch()) {
-        return false;
-      }
-    }
-    return true;
+    return epoch == space.epoch() && (other == null || other.isAlive());
   }
 
   /** Returns whether no JDK arena under any level was closed. */
   public boolean isBacked() {
-    return space.isBacked() && (others.isEmpty() || others.stream().allMatch(Space::isBacked));
+    return space.isBacked() && (other == null || other.isBacked());
   }
 
   public void checkAlive() {
@@ -98,13 +90,13 @@ public final class Tenure {
   }
 
   public long stamp() {
-    return changes;
+    return Integer.toUnsignedLong(changes);
   }
 
   /** Throws unless everything is still where it was when a stamp was taken. */
   public void checkUnchanged(long stamp) {
     checkAlive();
-    if (changes != stamp) {
+    if (changes != (int) stamp) {
       throw new ConcurrentModificationException(
           "The container was modified by code that ran while one of its elements was being read");
     }
@@ -177,7 +169,7 @@ public final class Tenure {
   }
 
   public void reach(int depth) {
-    deepest = Math.max(deepest, depth);
+    deepest = (short) Math.max(deepest, depth);
   }
 
   /** Returns what the objects in the container know it by. */

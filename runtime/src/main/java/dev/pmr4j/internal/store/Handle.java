@@ -29,7 +29,7 @@ public abstract class Handle {
   /** The offset of those bytes in {@link #home}. */
   protected long homeAt;
 
-  private final long homeSize;
+  private final int homeSize;
 
   /** Whether this is part of a record whose constructor must see every change. */
   protected boolean readOnly;
@@ -40,7 +40,7 @@ public abstract class Handle {
   /** Creates a store. */
   Handle(Site site) {
     parent = site.parent();
-    homeSize = Store.HEADER_BYTES;
+    homeSize = (int) Store.HEADER_BYTES;
     root = parent == null ? new Root(site) : parent.root.lend();
     clock = parent == null ? root.top : root.any;
   }
@@ -54,7 +54,7 @@ public abstract class Handle {
   protected Handle(Store parent, long homeSize) {
     Handle owner = parent;
     this.parent = parent;
-    this.homeSize = homeSize;
+    this.homeSize = (int) homeSize;
     root = owner.root.lend();
     clock = owner.clock;
   }
