@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a hash map. */
-final class MapKeys<K extends @Nullable Object> extends KeyedSet<K> {
+class MapKeys<K extends @Nullable Object> extends KeyedSet<K> {
   private final Span<K, ?> span;
 
   MapKeys(Span<K, ?> span) {

@@ -1,6 +1,7 @@
 package dev.pmr4j.container;
 
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.codec.Hashing;
 import dev.pmr4j.internal.list.RingStore;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
@@ -18,15 +19,16 @@ final class Multisets {
     if (other.size() != unmatched) {
       return false;
     }
+    long seed = Hashing.newSeed();
     try (var heads = new PmrHashMap<>(TypeTraits.LONG, TypeTraits.LONG, Containers.scratch());
         var links = new PmrArrayList<>(TypeTraits.INT, Containers.scratch())) {
       for (int i = 0; i < unmatched; i++) {
-        long hash = hash(store, store.copyOf(i));
+        long hash = hash(store, store.copyOf(i), seed);
         links.addInt((int) heads.getLong(hash, NONE));
         heads.putLong(hash, i);
       }
       for (Object element : other) {
-        long hash = hash(store, element);
+        long hash = hash(store, element, seed);
         int previous = NONE;
         int index = (int) heads.getLong(hash, NONE);
         while (index != NONE && !store.matches(index, element)) {
@@ -47,7 +49,7 @@ final class Multisets {
     }
   }
 
-  private static long hash(RingStore<?> store, @Nullable Object element) {
-    return store.element().hash(element, store.scope().inner());
+  private static long hash(RingStore<?> store, @Nullable Object element, long seed) {
+    return store.element().hash(element, seed, store.scope().inner());
   }
 }

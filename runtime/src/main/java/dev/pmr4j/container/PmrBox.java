@@ -3,6 +3,7 @@ package dev.pmr4j.container;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.codec.Hashing;
 import dev.pmr4j.internal.element.Fate;
 import dev.pmr4j.internal.list.ListStore;
 import dev.pmr4j.internal.store.Adopted;
@@ -154,7 +155,9 @@ public final class PmrBox<T extends @Nullable Object> implements PmrContainer<Pm
 
   @Override
   public int hashCode() {
-    return isEmpty() ? 0 : Long.hashCode(store.element().hash(get(), store.scope().inner()));
+    return isEmpty()
+        ? 0
+        : Long.hashCode(store.element().hash(get(), Hashing.FIXED_SEED, store.scope().inner()));
   }
 
   @Override

@@ -11,8 +11,9 @@ import dev.pmr4j.internal.store.Transfers;
  *
  * <p>A container lives until it is closed, or until a resource under it is reset, released or
  * closed. A container that is an element of another is a <i>view</i>, which also ends when that
- * element is replaced or an owner above it is structurally changed. Use after that throws {@code
- * IllegalStateException} or {@code ConcurrentModificationException}.
+ * element is replaced or an owner above it is structurally changed, other than by an insertion into
+ * a hash map. Use after that throws {@code IllegalStateException} or {@code
+ * ConcurrentModificationException}.
  *
  * <p>There may be one writer or many readers at a time, on any thread that the resource allows. A
  * container and all its views count as one.

@@ -5,6 +5,7 @@ import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.hash.HashStore;
+import dev.pmr4j.internal.hash.LinkedHashStore;
 import dev.pmr4j.internal.hash.LongHashStore;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
@@ -20,17 +21,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * A hash map in an allocator: C++'s {@code pmr::unordered_map}.
  *
- * <p>Keys are hashed by their contents, so those that share a {@code hashCode()} do not collide,
+ * <p>Keys are hashed by their contents under a random seed, so they cannot be chosen to collide,
  * unless their class has an {@code equals} of its own. They are read as heap copies. Values behave
  * as the elements of a {@link PmrArrayList} do: {@code put} stores a copy, a nested container comes
- * back as a live view, and only {@code remove(key)} hands its value to the caller. See {@link
- * PmrContainer} for lifetime and threading.
+ * back as a live view, and only {@code remove(key)} hands its value to the caller. Such a view
+ * outlives the insertion of other keys. The table grows a page at a time, so no insertion takes
+ * long. See {@link PmrContainer} for lifetime and threading.
  *
  * @param <K> the key type
  * @param <V> the value type
  */
-public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Object>
-    extends WholeMap<K, V> implements PmrContainer<PmrHashMap<K, V>> {
+public sealed class PmrHashMap<K extends @Nullable Object, V extends @Nullable Object>
+    extends WholeMap<K, V> implements PmrContainer<PmrHashMap<K, V>> permits PmrLinkedHashMap {
 
   final HashStore<K, V> store;
 
@@ -52,7 +54,7 @@ public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Ob
    * @param allocator where to store them
    */
   public PmrHashMap(TypeTraits<K> keys, TypeTraits<V> values, Allocator allocator) {
-    this(new Traits<>(Codec.of(keys), Codec.of(values)).create(allocator));
+    this(new Traits<>(Codec.of(keys), Codec.of(values), false).create(allocator));
   }
 
   /**
@@ -71,10 +73,10 @@ public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Ob
    * @param allocator where to store the copy
    */
   public PmrHashMap(PmrHashMap<K, V> source, Allocator allocator) {
-    this(Transfers.copy(source.store, allocator));
+    this(source.copyOfStore(false, allocator));
   }
 
-  private PmrHashMap(HashStore<K, V> store) {
+  PmrHashMap(HashStore<K, V> store) {
     super(new Span<>(store));
     this.store = store;
   }
@@ -91,7 +93,11 @@ public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Ob
    */
   public static <K extends @Nullable Object, V extends @Nullable Object>
       TypeTraits<Map<K, V>> traits(TypeTraits<K> keys, TypeTraits<V> values) {
-    return new Traits<>(Codec.of(keys), Codec.of(values));
+    return new Traits<>(Codec.of(keys), Codec.of(values), false);
+  }
+
+  final HashStore<K, V> copyOfStore(boolean linked, Allocator allocator) {
+    return Transfers.copy(store, new Traits<>(store.keys(), store.values(), linked), allocator);
   }
 
   @Override
@@ -134,16 +140,19 @@ public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Ob
     store.trim();
   }
 
-  private record Traits<K extends @Nullable Object, V extends @Nullable Object>(
-      Codec<K> keys, Codec<V> values) implements ContainerCodec<Map<K, V>, HashStore<K, V>> {
+  record Traits<K extends @Nullable Object, V extends @Nullable Object>(
+      Codec<K> keys, Codec<V> values, boolean linked)
+      implements ContainerCodec<Map<K, V>, HashStore<K, V>> {
     @Override
     public HashStore<K, V> open(Site site) {
-      return HashStore.create(this, keys, values, site);
+      return linked
+          ? new LinkedHashStore<>(this, keys, values, site)
+          : HashStore.create(this, keys, values, site);
     }
 
     @Override
     public Map<K, V> wrap(HashStore<K, V> store) {
-      return new PmrHashMap<>(store);
+      return linked ? new PmrLinkedHashMap<>(store) : new PmrHashMap<>(store);
     }
 
     @Override
@@ -160,8 +169,8 @@ public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Ob
     }
 
     @Override
-    public long hash(@Nullable Object value, Scope scope) {
-      return Contents.mapHash(keys, values, value, scope);
+    public long hash(@Nullable Object value, long seed, Scope scope) {
+      return Contents.mapHash(keys, values, value, seed, scope);
     }
 
     @Override
@@ -171,7 +180,7 @@ public final class PmrHashMap<K extends @Nullable Object, V extends @Nullable Ob
 
     @Override
     public String toString() {
-      return "PmrHashMap.traits(" + keys + ", " + values + ")";
+      return (linked ? "PmrLinkedHashMap" : "PmrHashMap") + ".traits(" + keys + ", " + values + ")";
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.NoValue;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.hash.HashStore;
+import dev.pmr4j.internal.hash.LinkedHashStore;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
 import dev.pmr4j.internal.store.Site;
@@ -25,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the element type
  */
-public final class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
-    implements PmrContainer<PmrHashSet<E>> {
+public sealed class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
+    implements PmrContainer<PmrHashSet<E>> permits PmrLinkedHashSet {
 
   final HashStore<E, Boolean> store;
   private final Span<E, Boolean> span;
@@ -47,7 +48,7 @@ public final class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
    * @param allocator where to store them
    */
   public PmrHashSet(TypeTraits<E> element, Allocator allocator) {
-    this(new Traits<>(Codec.of(element)).create(allocator));
+    this(new Traits<>(Codec.of(element), false).create(allocator));
   }
 
   /**
@@ -66,10 +67,10 @@ public final class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
    * @param allocator where to store the copy
    */
   public PmrHashSet(PmrHashSet<E> source, Allocator allocator) {
-    this(Transfers.copy(source.store, allocator));
+    this(source.copyOfStore(false, allocator));
   }
 
-  private PmrHashSet(HashStore<E, Boolean> store) {
+  PmrHashSet(HashStore<E, Boolean> store) {
     this.store = store;
     span = new Span<>(store);
   }
@@ -83,7 +84,11 @@ public final class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
    * @return the traits
    */
   public static <E extends @Nullable Object> TypeTraits<Set<E>> traits(TypeTraits<E> element) {
-    return new Traits<>(Codec.of(element));
+    return new Traits<>(Codec.of(element), false);
+  }
+
+  final HashStore<E, Boolean> copyOfStore(boolean linked, Allocator allocator) {
+    return Transfers.copy(store, new Traits<>(store.keys(), linked), allocator);
   }
 
   @Override
@@ -118,16 +123,18 @@ public final class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
     store.trim();
   }
 
-  private record Traits<E extends @Nullable Object>(Codec<E> element)
+  record Traits<E extends @Nullable Object>(Codec<E> element, boolean linked)
       implements ContainerCodec<Set<E>, HashStore<E, Boolean>> {
     @Override
     public HashStore<E, Boolean> open(Site site) {
-      return HashStore.create(this, element, NoValue.INSTANCE, site);
+      return linked
+          ? new LinkedHashStore<>(this, element, NoValue.INSTANCE, site)
+          : HashStore.create(this, element, NoValue.INSTANCE, site);
     }
 
     @Override
     public Set<E> wrap(HashStore<E, Boolean> store) {
-      return new PmrHashSet<>(store);
+      return linked ? new PmrLinkedHashSet<>(store) : new PmrHashSet<>(store);
     }
 
     @Override
@@ -144,8 +151,8 @@ public final class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
     }
 
     @Override
-    public long hash(@Nullable Object value, Scope scope) {
-      return Contents.setHash(element, value, scope);
+    public long hash(@Nullable Object value, long seed, Scope scope) {
+      return Contents.setHash(element, value, seed, scope);
     }
 
     @Override
@@ -155,7 +162,7 @@ public final class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
 
     @Override
     public String toString() {
-      return "PmrHashSet.traits(" + element + ")";
+      return (linked ? "PmrLinkedHashSet" : "PmrHashSet") + ".traits(" + element + ")";
     }
   }
 }

@@ -1,7 +1,7 @@
 package dev.pmr4j.container;
 
 import static dev.pmr4j.internal.memory.Space.NULL;
-import static dev.pmr4j.internal.tree.TreeRange.existing;
+import static dev.pmr4j.internal.store.MapStore.existing;
 
 import dev.pmr4j.internal.tree.TreeRange;
 import dev.pmr4j.internal.tree.TreeStore;
@@ -55,16 +55,6 @@ class RangeMap<K extends @Nullable Object, V extends @Nullable Object> extends W
     return entry == NULL ? null : store().key(entry);
   }
 
-  private @Nullable Entry<K, V> entryOrNull(long entry) {
-    return entry == NULL
-        ? null
-        : new SimpleImmutableEntry<>(span.store().key(entry), store().value(entry));
-  }
-
-  private @Nullable Entry<K, V> poll(long entry) {
-    return entry == NULL ? null : store().takeEntry(entry);
-  }
-
   @Override
   public K firstKey() {
     return store().key(existing(range.first()));
@@ -72,12 +62,12 @@ class RangeMap<K extends @Nullable Object, V extends @Nullable Object> extends W
 
   @Override
   public @Nullable Entry<K, V> firstEntry() {
-    return entryOrNull(range.first());
+    return span.peek(range.first());
   }
 
   @Override
   public @Nullable Entry<K, V> pollFirstEntry() {
-    return poll(range.first());
+    return span.poll(range.first());
   }
 
   @Override
@@ -87,12 +77,12 @@ class RangeMap<K extends @Nullable Object, V extends @Nullable Object> extends W
 
   @Override
   public @Nullable Entry<K, V> lastEntry() {
-    return entryOrNull(range.last());
+    return span.peek(range.last());
   }
 
   @Override
   public @Nullable Entry<K, V> pollLastEntry() {
-    return poll(range.last());
+    return span.poll(range.last());
   }
 
   @Override
@@ -102,7 +92,7 @@ class RangeMap<K extends @Nullable Object, V extends @Nullable Object> extends W
 
   @Override
   public @Nullable Entry<K, V> lowerEntry(K key) {
-    return entryOrNull(range.earlier(key, false));
+    return span.peek(range.earlier(key, false));
   }
 
   @Override
@@ -112,7 +102,7 @@ class RangeMap<K extends @Nullable Object, V extends @Nullable Object> extends W
 
   @Override
   public @Nullable Entry<K, V> floorEntry(K key) {
-    return entryOrNull(range.earlier(key, true));
+    return span.peek(range.earlier(key, true));
   }
 
   @Override
@@ -122,7 +112,7 @@ class RangeMap<K extends @Nullable Object, V extends @Nullable Object> extends W
 
   @Override
   public @Nullable Entry<K, V> ceilingEntry(K key) {
-    return entryOrNull(range.later(key, true));
+    return span.peek(range.later(key, true));
   }
 
   @Override
@@ -132,7 +122,7 @@ class RangeMap<K extends @Nullable Object, V extends @Nullable Object> extends W
 
   @Override
   public @Nullable Entry<K, V> higherEntry(K key) {
-    return entryOrNull(range.later(key, false));
+    return span.peek(range.later(key, false));
   }
 
   @Override
@@ -185,8 +175,6 @@ class RangeMap<K extends @Nullable Object, V extends @Nullable Object> extends W
     return navigableKeySet();
   }
 
-  // In the JDK's sequenced views, removeFirst and removeLast would return a destroyed object.
-
   @Override
   public SequencedSet<K> sequencedKeySet() {
     return navigableKeySet();
@@ -194,54 +182,11 @@ class RangeMap<K extends @Nullable Object, V extends @Nullable Object> extends W
 
   @Override
   public SequencedCollection<V> sequencedValues() {
-    return new SequencedValues();
+    return new SequencedValues<>(span);
   }
 
   @Override
   public SequencedSet<Entry<K, V>> sequencedEntrySet() {
-    return new SequencedEntries();
-  }
-
-  private final class SequencedValues extends MapValues<V> implements SequencedCollection<V> {
-    SequencedValues() {
-      super(RangeMap.this.span);
-    }
-
-    @Override
-    public SequencedCollection<V> reversed() {
-      return descendingMap().sequencedValues();
-    }
-
-    @Override
-    public V removeFirst() {
-      return store().takeValue(existing(range.first()));
-    }
-
-    @Override
-    public V removeLast() {
-      return store().takeValue(existing(range.last()));
-    }
-  }
-
-  private final class SequencedEntries extends MapEntries<K, V>
-      implements SequencedSet<Entry<K, V>> {
-    SequencedEntries() {
-      super(RangeMap.this.span);
-    }
-
-    @Override
-    public SequencedSet<Entry<K, V>> reversed() {
-      return descendingMap().sequencedEntrySet();
-    }
-
-    @Override
-    public Entry<K, V> removeFirst() {
-      return store().takeEntry(existing(range.first()));
-    }
-
-    @Override
-    public Entry<K, V> removeLast() {
-      return store().takeEntry(existing(range.last()));
-    }
+    return new SequencedEntries<>(span);
   }
 }

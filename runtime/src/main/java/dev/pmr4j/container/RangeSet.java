@@ -1,7 +1,7 @@
 package dev.pmr4j.container;
 
 import static dev.pmr4j.internal.memory.Space.NULL;
-import static dev.pmr4j.internal.tree.TreeRange.existing;
+import static dev.pmr4j.internal.store.MapStore.existing;
 
 import dev.pmr4j.internal.codec.NoValue;
 import dev.pmr4j.internal.store.MapStore;

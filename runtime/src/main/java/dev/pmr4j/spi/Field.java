@@ -42,6 +42,16 @@ public sealed interface Field<T extends @Nullable Object> permits PlacedField {
   long hash(T value, Allocator allocator);
 
   /**
+   * Hashes a component by its contents, under a seed.
+   *
+   * @param value the component, or null
+   * @param seed the table's
+   * @param allocator the record's allocator
+   * @return the hash
+   */
+  long hash(T value, long seed, Allocator allocator);
+
+  /**
    * Compares with the stored component.
    *
    * @param value a component, or null

@@ -34,7 +34,7 @@ public interface RecordMapper<T> {
   T read(MemorySegment memory, long at, Allocator allocator);
 
   /**
-   * Hashes a key. The default is for a record with an {@code equals} of its own.
+   * Hashes a key without a seed. The default is for a record with an {@code equals} of its own.
    *
    * @param value the record
    * @param allocator for the fields
@@ -42,6 +42,18 @@ public interface RecordMapper<T> {
    */
   default long hash(T value, Allocator allocator) {
     return value.hashCode();
+  }
+
+  /**
+   * Hashes a key under a table's seed. The default ignores the seed.
+   *
+   * @param value the record
+   * @param seed for {@link #mix(long, long, long)} and the fields
+   * @param allocator for the fields
+   * @return a hash that is the same for all values that match
+   */
+  default long hash(T value, long seed, Allocator allocator) {
+    return hash(value, allocator);
   }
 
   /**
@@ -65,7 +77,19 @@ public interface RecordMapper<T> {
    * @return the hash so far
    */
   static long mix(long hash, long part) {
-    return Hashing.combine(hash, part);
+    return mix(hash, part, Hashing.FIXED_SEED);
+  }
+
+  /**
+   * Adds a component to a hash under a seed.
+   *
+   * @param hash the hash of the components before it
+   * @param part its hash, or its bits
+   * @param seed the table's
+   * @return the hash so far
+   */
+  static long mix(long hash, long part, long seed) {
+    return Hashing.combine(hash, part, seed);
   }
 
   /**

@@ -118,7 +118,7 @@ record ElementKind<T>(
     }
 
     @Override
-    public long hash(Object value, Scope scope) {
+    public long hash(Object value, long seed, Scope scope) {
       return value instanceof Integer number ? number : 0;
     }
   }

@@ -24,7 +24,9 @@ import dev.pmr4j.resource.TrackingResource;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -52,6 +54,11 @@ class GuavaSuitesTest {
     return new Suites<>(ElementKind.LONGS, true).unsorted();
   }
 
+  @TestFactory
+  Stream<DynamicNode> tablesOfPlainLongsKeepTheContractsAndLeakNothing() {
+    return new Suites<>(ElementKind.LONGS, false).plainTables();
+  }
+
   private static final class Suites<T extends Comparable<T>> {
     private static final int FAILURES_SHOWN = 10;
 
@@ -77,23 +84,44 @@ class GuavaSuitesTest {
           queue("PmrLinkedList as a reversed queue", () -> linkedList().reversed()),
           queue("PmrArrayDeque", this::deque),
           queue("PmrArrayDeque reversed", () -> deque().reversed()),
-          suite(
-              "PmrHashSet",
-              SetTestSuiteBuilder.using(
-                  generators.sets(() -> opened(new PmrHashSet<>(traits, allocator)))),
-              CollectionFeature.GENERAL_PURPOSE,
-              nulls()),
-          suite(
-              "PmrHashMap",
-              MapTestSuiteBuilder.using(
-                      generators.maps(() -> opened(new PmrHashMap<>(traits, traits, allocator))))
-                  .withFeatures(
-                      nullable
-                          ? List.of(MapFeature.ALLOWS_NULL_KEYS, MapFeature.ALLOWS_NULL_VALUES)
-                          : List.of()),
-              MapFeature.GENERAL_PURPOSE,
-              MapFeature.FAILS_FAST_ON_CONCURRENT_MODIFICATION,
-              MapFeature.ALLOWS_ANY_NULL_QUERIES));
+          set("PmrHashSet", () -> opened(new PmrHashSet<>(traits, allocator))),
+          set(
+              "PmrLinkedHashSet",
+              () -> opened(new PmrLinkedHashSet<>(traits, allocator)),
+              CollectionFeature.KNOWN_ORDER),
+          map("PmrHashMap", () -> opened(new PmrHashMap<>(traits, traits, allocator))),
+          map(
+              "PmrLinkedHashMap",
+              () -> opened(new PmrLinkedHashMap<>(traits, traits, allocator)),
+              CollectionFeature.KNOWN_ORDER));
+    }
+
+    Stream<DynamicNode> plainTables() {
+      return Stream.of(
+          set("PmrHashSet", () -> opened(new PmrHashSet<>(traits, allocator))),
+          map("PmrHashMap", () -> opened(new PmrHashMap<>(traits, traits, allocator))));
+    }
+
+    private DynamicNode set(String name, Supplier<Set<T>> empty, Feature<?>... more) {
+      return suite(
+          name,
+          SetTestSuiteBuilder.using(generators.sets(empty)).withFeatures(more),
+          CollectionFeature.GENERAL_PURPOSE,
+          nulls());
+    }
+
+    private DynamicNode map(String name, Supplier<Map<T, T>> empty, Feature<?>... more) {
+      return suite(
+          name,
+          MapTestSuiteBuilder.using(generators.maps(empty))
+              .withFeatures(more)
+              .withFeatures(
+                  nullable
+                      ? List.of(MapFeature.ALLOWS_NULL_KEYS, MapFeature.ALLOWS_NULL_VALUES)
+                      : List.of()),
+          MapFeature.GENERAL_PURPOSE,
+          MapFeature.FAILS_FAST_ON_CONCURRENT_MODIFICATION,
+          MapFeature.ALLOWS_ANY_NULL_QUERIES);
     }
 
     Stream<DynamicNode> sorted() {

@@ -10,6 +10,7 @@ import dev.pmr4j.Construction;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.container.PmrArrayList;
 import dev.pmr4j.container.PmrHashMap;
+import dev.pmr4j.container.PmrLinkedHashMap;
 import dev.pmr4j.container.PmrPromise;
 import dev.pmr4j.container.PmrString;
 import dev.pmr4j.container.PmrTreeMap;
@@ -48,6 +49,19 @@ final class ContainersSamplesTest {
       print(scores); // {ada=[90, 85, 99]}
     }
     assertEquals(List.of("{ada=[90, 85, 99]}"), printed);
+  }
+
+  @Test
+  void aLinkedMapAsACache() {
+    var recent = new PmrLinkedHashMap<>(STRING, INT, allocator);
+    for (String word : List.of("pool", "arena", "pool", "slab")) {
+      recent.putLast(word, word.length());
+      if (recent.size() > 2) {
+        recent.pollFirstEntry();
+      }
+    }
+    print(recent); // {pool=4, slab=4}
+    assertEquals(List.of("{pool=4, slab=4}"), printed);
   }
 
   @Test

@@ -7,6 +7,8 @@ import dev.pmr4j.container.PmrArrayList;
 import dev.pmr4j.container.PmrBox;
 import dev.pmr4j.container.PmrHashMap;
 import dev.pmr4j.container.PmrHashSet;
+import dev.pmr4j.container.PmrLinkedHashMap;
+import dev.pmr4j.container.PmrLinkedHashSet;
 import dev.pmr4j.container.PmrLinkedList;
 import dev.pmr4j.container.PmrPriorityQueue;
 import dev.pmr4j.container.PmrString;
@@ -23,13 +25,19 @@ enum Kind {
   DEQUE,
   PRIORITY_QUEUE,
   HASH_SET,
+  LINKED_HASH_SET,
   TREE_SET,
   HASH_MAP,
+  LINKED_HASH_MAP,
   TREE_MAP,
   BOX,
   STRING;
 
   static final Comparator<Object> BY_TEXT = Comparator.comparing(String::valueOf);
+
+  boolean isHashMap() {
+    return this == HASH_MAP || this == LINKED_HASH_MAP;
+  }
 
   /** The kinds whose elements have traits. */
   static Stream<Kind> withElements() {
@@ -38,7 +46,7 @@ enum Kind {
 
   /** The kinds that lend nested containers as live views. The others' order depends on them. */
   static Stream<Kind> lendingViews() {
-    return Stream.of(ARRAY_LIST, LINKED_LIST, DEQUE, HASH_MAP, TREE_MAP, BOX);
+    return Stream.of(ARRAY_LIST, LINKED_LIST, DEQUE, HASH_MAP, LINKED_HASH_MAP, TREE_MAP, BOX);
   }
 
   static Stream<Kind> nestable() {
@@ -60,8 +68,10 @@ enum Kind {
           case DEQUE -> new PmrArrayDeque<>(element, allocator);
           case PRIORITY_QUEUE -> new PmrPriorityQueue<>(element, BY_TEXT, allocator);
           case HASH_SET -> new PmrHashSet<>(element, allocator);
+          case LINKED_HASH_SET -> new PmrLinkedHashSet<>(element, allocator);
           case TREE_SET -> new PmrTreeSet<>(element, BY_TEXT, allocator);
           case HASH_MAP -> new PmrHashMap<>(TypeTraits.STRING, element, allocator);
+          case LINKED_HASH_MAP -> new PmrLinkedHashMap<>(TypeTraits.STRING, element, allocator);
           case TREE_MAP -> new PmrTreeMap<>(TypeTraits.STRING, element, allocator);
           case BOX -> new PmrBox<>(element, allocator);
           case STRING -> new PmrString(allocator);
@@ -84,8 +94,10 @@ enum Kind {
           case LINKED_LIST -> PmrLinkedList.traits(element);
           case DEQUE -> PmrArrayDeque.traits(element);
           case HASH_SET -> PmrHashSet.traits(element);
+          case LINKED_HASH_SET -> PmrLinkedHashSet.traits(element);
           case TREE_SET -> PmrTreeSet.traits(element, BY_TEXT);
           case HASH_MAP -> PmrHashMap.traits(TypeTraits.STRING, element);
+          case LINKED_HASH_MAP -> PmrLinkedHashMap.traits(TypeTraits.STRING, element);
           case TREE_MAP -> PmrTreeMap.traits(TypeTraits.STRING, element);
           case STRING -> PmrString.traits();
           case PRIORITY_QUEUE -> PmrPriorityQueue.traits(element, BY_TEXT);

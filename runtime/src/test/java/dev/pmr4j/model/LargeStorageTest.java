@@ -64,7 +64,7 @@ final class LargeStorageTest {
     }
 
     @Override
-    public long hash(Object value, Scope scope) {
+    public long hash(Object value, long seed, Scope scope) {
       return value.hashCode();
     }
   }

@@ -24,7 +24,7 @@ final class MapOfContainersTest {
   private final Allocator allocator = Allocator.of(resource);
 
   @ParameterizedTest
-  @EnumSource(names = {"HASH_MAP", "TREE_MAP"})
+  @EnumSource(names = {"HASH_MAP", "LINKED_HASH_MAP", "TREE_MAP"})
   void appendingToAValueIsSeenByTheNextLookup(Kind kind) {
     try (var subject = kind.create(PmrArrayList.traits(TypeTraits.INT), allocator)) {
       Map<String, List<Integer>> multimap = subject.as(Map.class);
@@ -43,7 +43,7 @@ final class MapOfContainersTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"HASH_MAP", "TREE_MAP"})
+  @EnumSource(names = {"HASH_MAP", "LINKED_HASH_MAP", "TREE_MAP"})
   void aMapOfCountsDropsAKeyAtZero(Kind kind) {
     try (var subject = kind.create(TypeTraits.INT, allocator)) {
       Map<String, Integer> multiset = subject.as(Map.class);

@@ -8,6 +8,8 @@ import dev.pmr4j.container.PmrArrayDeque;
 import dev.pmr4j.container.PmrArrayList;
 import dev.pmr4j.container.PmrHashMap;
 import dev.pmr4j.container.PmrHashSet;
+import dev.pmr4j.container.PmrLinkedHashMap;
+import dev.pmr4j.container.PmrLinkedHashSet;
 import dev.pmr4j.container.PmrPriorityQueue;
 import dev.pmr4j.container.PmrString;
 import dev.pmr4j.resource.AllocationException;
@@ -72,6 +74,8 @@ final class Mutations<E> {
     when(NavigableSet.class, this::sortedSet);
     when(Map.class, this::map);
     when(NavigableMap.class, this::sortedMap);
+    when(PmrLinkedHashSet.class, this::linkedSet);
+    when(PmrLinkedHashMap.class, this::linkedMap);
     when(PmrString.class, this::string);
     switch (subject.container()) {
       case PmrArrayList<?> c -> capacity(c::ensureCapacity, c::trimToSize);
@@ -168,7 +172,16 @@ final class Mutations<E> {
     all.put("removeIf", () -> c.removeIf(this::isOld));
     all.put("removeAll", () -> c.removeAll(List.of(old)));
     all.put("retainAll", () -> c.retainAll(List.of(old)));
-    all.put("iterator remove", () -> atFirst(c.iterator(), Iterator::remove));
+    all.put("iterator remove", () -> removeOld(c.iterator()));
+  }
+
+  /** Two tables with the same elements need not start with the same one. */
+  private void removeOld(Iterator<E> elements) {
+    while (elements.hasNext()) {
+      if (isOld(elements.next())) {
+        elements.remove();
+      }
+    }
   }
 
   private static <I extends Iterator<?>> void atFirst(I iterator, Consumer<I> action) {
@@ -238,6 +251,19 @@ final class Mutations<E> {
     all.put("poll a key", () -> map.navigableKeySet().pollFirst());
     all.put("range put", () -> map.descendingMap().put("new", fresh));
     all.put("range clear", () -> map.tailMap(Subject.keyOf(old)).clear());
+  }
+
+  private void linkedSet(PmrLinkedHashSet<E> set) {
+    all.put("addFirst", () -> set.addFirst(fresh));
+    all.put("addLast again", () -> set.addLast(old));
+    all.put("reversed removeFirst", () -> own(set.reversed().removeFirst()));
+  }
+
+  private void linkedMap(PmrLinkedHashMap<String, E> map) {
+    all.put("putFirst", () -> map.putFirst("new", fresh));
+    all.put("putLast again", () -> map.putLast(Subject.keyOf(old), fresh));
+    all.put("pollFirstEntry", () -> own(map.pollFirstEntry().getValue()));
+    all.put("remove the last key", () -> map.sequencedKeySet().removeLast());
   }
 
   private void string(PmrString text) {

@@ -30,7 +30,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,7 +52,13 @@ final class PropagationTest {
   @Test
   void everyContainerHasAKind() {
     assertEquals(
-        Set.<Class<?>>of(PmrContainer.class.getPermittedSubclasses()),
+        Stream.of(PmrContainer.class.getPermittedSubclasses())
+            .flatMap(
+                type ->
+                    type.isSealed()
+                        ? Stream.concat(Stream.of(type), Stream.of(type.getPermittedSubclasses()))
+                        : Stream.of(type))
+            .collect(Collectors.toSet()),
         Stream.of(Kind.values())
             .map(kind -> kind.create(TypeTraits.INT, Payload.FOREIGN).container().getClass())
             .collect(Collectors.toSet()));

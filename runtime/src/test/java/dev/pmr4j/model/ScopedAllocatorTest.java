@@ -79,7 +79,7 @@ final class ScopedAllocatorTest {
   @ParameterizedTest
   @MethodSource("dev.pmr4j.model.Kind#withElements")
   void everyLevelIsStoredWhereCppPutsIt(Kind kind) {
-    boolean isMap = kind == Kind.HASH_MAP || kind == Kind.TREE_MAP;
+    boolean isMap = kind.isHashMap() || kind == Kind.TREE_MAP;
     Table.replay(
         "scoped",
         104,

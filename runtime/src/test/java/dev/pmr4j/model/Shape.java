@@ -25,7 +25,13 @@ import java.util.TreeSet;
 record Shape(Kind kind, Shape element) {
   private static final Shape LEAF = new Shape(null, null);
   private static final List<Kind> BRANCHES =
-      List.of(Kind.ARRAY_LIST, Kind.LINKED_LIST, Kind.DEQUE, Kind.HASH_MAP, Kind.TREE_MAP);
+      List.of(
+          Kind.ARRAY_LIST,
+          Kind.LINKED_LIST,
+          Kind.DEQUE,
+          Kind.HASH_MAP,
+          Kind.LINKED_HASH_MAP,
+          Kind.TREE_MAP);
   private static final List<Kind> TWIGS =
       Kind.nestable().filter(kind -> kind != Kind.PRIORITY_QUEUE).toList();
 
@@ -68,7 +74,7 @@ record Shape(Kind kind, Shape element) {
     return switch (kind) {
       case ARRAY_LIST -> new ArrayList<>();
       case LINKED_LIST, DEQUE -> linkedList();
-      case HASH_SET, TREE_SET -> new TreeSet<>(Kind.BY_TEXT);
+      case HASH_SET, LINKED_HASH_SET, TREE_SET -> new TreeSet<>(Kind.BY_TEXT);
       default -> new TreeMap<>();
     };
   }

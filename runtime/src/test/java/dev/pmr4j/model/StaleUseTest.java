@@ -164,7 +164,13 @@ final class StaleUseTest {
           Map.of(
               "close", Subject::close,
               "clear", Subject::clear,
-              "insert", owner -> owner.emplace("key", _ -> sample(kind)),
+              "insert, and in a hash map remove",
+                  owner -> {
+                    owner.emplace("key", _ -> sample(kind));
+                    if (ownerKind.isHashMap()) {
+                      owner.<Map<String, Object>>as(Map.class).remove("key");
+                    }
+                  },
               "replace", owner -> replaceFirst(owner, sample(kind)),
               "move", owner -> owner.move().close(),
               "assign", owner -> owner.assign(owning(ownerKind, kind, Payload.FOREIGN)));

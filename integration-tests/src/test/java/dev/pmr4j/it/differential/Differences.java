@@ -33,7 +33,7 @@ final class Differences {
         && !(pair.jdk() instanceof List<?> || pair.jdk() instanceof Set<?>);
   }
 
-  /** The first and last of a tree's entry set write through, as those of its iterator do. */
+  /** The first and last of a map's entry set write through, as those of its iterator do. */
   static boolean isWritableHereOnly(Method entrySource) {
     return entrySource.getName().matches("getFirst|getLast");
   }
@@ -68,6 +68,7 @@ final class Differences {
   static int promisedCharacteristics(Kind kind) {
     return switch (kind) {
       case HASH_SET, HASH_MAP -> SIZED | DISTINCT;
+      case LINKED_HASH_SET, LINKED_HASH_MAP -> ORDERED | SIZED | DISTINCT;
       case TREE_SET, TREE_MAP -> ORDERED | SORTED | DISTINCT;
       case COPY_OF_DEQUE -> ORDERED | SIZED;
       default -> ORDERED | SIZED | NONNULL;

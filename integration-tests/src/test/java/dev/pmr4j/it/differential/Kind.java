@@ -5,6 +5,8 @@ import dev.pmr4j.container.PmrArrayDeque;
 import dev.pmr4j.container.PmrArrayList;
 import dev.pmr4j.container.PmrHashMap;
 import dev.pmr4j.container.PmrHashSet;
+import dev.pmr4j.container.PmrLinkedHashMap;
+import dev.pmr4j.container.PmrLinkedHashSet;
 import dev.pmr4j.container.PmrLinkedList;
 import dev.pmr4j.container.PmrPriorityQueue;
 import dev.pmr4j.container.PmrTreeMap;
@@ -26,7 +28,9 @@ enum Kind {
   COPY_OF_DEQUE,
   PRIORITY_QUEUE,
   HASH_SET,
+  LINKED_HASH_SET,
   HASH_MAP,
+  LINKED_HASH_MAP,
   TREE_SET,
   TREE_MAP;
 
@@ -38,7 +42,9 @@ enum Kind {
       case ARRAY_DEQUE, COPY_OF_DEQUE -> PmrArrayDeque.traits(traits);
       case PRIORITY_QUEUE -> PmrPriorityQueue.traits(traits, element.order());
       case HASH_SET -> PmrHashSet.traits(traits);
+      case LINKED_HASH_SET -> PmrLinkedHashSet.traits(traits);
       case HASH_MAP -> PmrHashMap.traits(traits, traits);
+      case LINKED_HASH_MAP -> PmrLinkedHashMap.traits(traits, traits);
       case TREE_SET -> PmrTreeSet.traits(traits, element.order());
       case TREE_MAP -> PmrTreeMap.traits(traits, traits, element.order());
     };
@@ -52,8 +58,8 @@ enum Kind {
       case LINKED_LIST -> new LinkedList<E>();
       case ARRAY_DEQUE, COPY_OF_DEQUE -> new ArrayDeque<E>();
       case PRIORITY_QUEUE -> new PriorityQueue<E>(element.order());
-      case HASH_SET -> new LinkedHashSet<E>();
-      case HASH_MAP -> new LinkedHashMap<E, E>();
+      case HASH_SET, LINKED_HASH_SET -> new LinkedHashSet<E>();
+      case HASH_MAP, LINKED_HASH_MAP -> new LinkedHashMap<E, E>();
       case TREE_SET -> new TreeSet<E>(element.order());
       case TREE_MAP -> new TreeMap<E, E>(element.order());
     };

@@ -12,6 +12,8 @@ import dev.pmr4j.container.PmrArrayList;
 import dev.pmr4j.container.PmrBox;
 import dev.pmr4j.container.PmrHashMap;
 import dev.pmr4j.container.PmrHashSet;
+import dev.pmr4j.container.PmrLinkedHashMap;
+import dev.pmr4j.container.PmrLinkedHashSet;
 import dev.pmr4j.container.PmrLinkedList;
 import dev.pmr4j.container.PmrPriorityQueue;
 import dev.pmr4j.container.PmrString;
@@ -47,8 +49,10 @@ final class Shapes {
         arrayDeque(),
         priorityQueue(),
         hashSet(),
+        linkedHashSet(),
         treeSet(),
         hashMap(),
+        linkedHashMap(),
         treeMap(),
         box(),
         string(),
@@ -148,11 +152,36 @@ final class Shapes {
     CommonOperations.collection(ops);
     CommonOperations.set(ops);
     CommonOperations.handOver(ops, (c, _, e) -> c.adopt(e), (c, _, e) -> c.emplace(e));
-    ops.sized(6).inserts("add to 6", (c, r) -> c.add(r.value(25)));
+    ops.sized(8).inserts("add to 8", (c, r) -> c.add(r.value(25)));
     ops.inserts("ensureCapacity", (c, _) -> c.ensureCapacity(40));
     ops.inserts("trimToSize", (c, _) -> c.trimToSize());
     ops.of(Element.LONG).inserts("addLong", (c, _) -> c.addLong(25));
     return shape;
+  }
+
+  private static Shape<?> linkedHashSet() {
+    var shape =
+        new Shape.OfCollection<PmrHashSet<Object>>(
+            "PmrLinkedHashSet",
+            (e, a) -> new PmrLinkedHashSet<>(e.traits(), a),
+            e -> PmrLinkedHashSet.traits(e.traits()));
+    var ops = shape.operations;
+    CommonOperations.container(ops, PmrLinkedHashSet::new);
+    CommonOperations.collection(ops);
+    ops.inserts("addFirst", (c, r) -> linked(c).addFirst(r.value(25)));
+    ops.inserts("addLast a duplicate", (c, r) -> linked(c).addLast(r.value(20)));
+    ops.changes("removeFirst", (c, r) -> r.take(linked(c).removeFirst()));
+    ops.reads("reversed", (c, _) -> linked(c).reversed().toArray());
+    ops.inserts("trimToSize", (c, _) -> c.trimToSize());
+    return shape;
+  }
+
+  private static PmrLinkedHashSet<Object> linked(PmrHashSet<Object> set) {
+    return (PmrLinkedHashSet<Object>) set;
+  }
+
+  private static PmrLinkedHashMap<Object, Object> linked(PmrHashMap<Object, Object> map) {
+    return (PmrLinkedHashMap<Object, Object>) map;
   }
 
   private static Shape<?> treeSet() {
@@ -191,11 +220,29 @@ final class Shapes {
         (c, r, e) -> c.adopt(r.toAdopt(25, r.allocator().inner()), e),
         (c, r, e) -> c.emplace(r.value(25), e));
     InPlaceOperations.map(ops);
-    ops.sized(6).inserts("put into 6", (c, r) -> c.put(r.value(25), r.value(5)));
+    ops.sized(8).inserts("put into 8", (c, r) -> c.put(r.value(25), r.value(5)));
     ops.inserts("ensureCapacity", (c, _) -> c.ensureCapacity(40));
     ops.inserts("trimToSize", (c, _) -> c.trimToSize());
+    ops.of(Element.LONG).sized(6).inserts("put into 6", (c, r) -> c.put(r.value(25), r.value(5)));
     ops.of(Element.LONG).inserts("putLong", (c, _) -> c.putLong(25, 5));
     ops.of(Element.LONG).replaces("addToLong", (c, _) -> c.addToLong(20, 5));
+    return shape;
+  }
+
+  private static Shape<?> linkedHashMap() {
+    var shape =
+        new Shape.OfMap<PmrHashMap<Object, Object>>(
+            "PmrLinkedHashMap",
+            (e, a) -> new PmrLinkedHashMap<>(e.traits(), e.traits(), a),
+            e -> PmrLinkedHashMap.traits(e.traits(), e.traits()));
+    var ops = shape.operations;
+    CommonOperations.container(ops, PmrLinkedHashMap::new);
+    CommonOperations.map(ops);
+    ops.inserts("putFirst", (c, r) -> linked(c).putFirst(r.value(25), r.value(5)));
+    ops.replaces("putLast over", (c, r) -> r.see(linked(c).putLast(r.value(20), r.value(5))));
+    ops.changes("pollFirstEntry", (c, r) -> r.take(linked(c).pollFirstEntry()));
+    ops.reads("lastEntry", (c, _) -> linked(c).lastEntry());
+    ops.inserts("trimToSize", (c, _) -> c.trimToSize());
     return shape;
   }
 

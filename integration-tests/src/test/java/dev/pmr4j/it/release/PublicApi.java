@@ -20,7 +20,8 @@ final class PublicApi {
       """
       # The public API: the runtime's exported types, the processor's names, and the types that it
       # generates for the samples beside this file. All is public unless marked protected. A type
-      # that cannot be extended does not repeat the methods of its public supertypes.
+      # that cannot be extended does not repeat the methods of its public supertypes. A sealed
+      # class that users cannot extend also keeps the promise of a final one.
       # A line may be added but never changed or removed. Written by `.ci/api update`.
       """;
 

@@ -94,6 +94,10 @@ final class Signatures {
       modifiers = modifiers.replaceAll("abstract |static |final ", ""); // The kind implies them.
     }
     lines.add(modifiers + kind + " " + type.getSimpleName() + typeParameters(variables));
+    if (has(type, SEALED) && type.getKind() == ElementKind.CLASS && !isExtensible(type)) {
+      // To users it is as good as final, so a final class may become one.
+      lines.add(lines.getFirst().replaceFirst("sealed", "final"));
+    }
     if (type.getKind() == ElementKind.ANNOTATION_TYPE) {
       type.getAnnotationMirrors().forEach(annotation -> lines.add(annotation.toString()));
     }

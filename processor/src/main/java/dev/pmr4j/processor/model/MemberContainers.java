@@ -19,8 +19,10 @@ final class MemberContainers {
           "PmrLinkedList",
           "PmrPriorityQueue",
           "PmrHashSet",
+          "PmrLinkedHashSet",
           "PmrTreeSet",
           "PmrHashMap",
+          "PmrLinkedHashMap",
           "PmrTreeMap",
           "PmrString",
           "PmrBox");

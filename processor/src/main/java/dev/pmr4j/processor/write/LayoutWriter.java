@@ -248,15 +248,21 @@ final class LayoutWriter {
 
   private MethodSpec hash() {
     String hash = names.variable("hash");
+    ParameterSpec seed = ParameterSpec.builder(TypeName.LONG, names.variable("seed")).build();
     MethodSpec.Builder method =
-        override("hash", TypeName.LONG, value, allocator).addStatement("long $N = 0", hash);
+        override("hash", TypeName.LONG, value, seed, allocator).addStatement("long $N = 0", hash);
     for (Component component : components) {
       CodeBlock part =
           component.isPrimitive()
               ? Primitive.of(component).bits(accessor(component))
               : CodeBlock.of(
-                  "$N.hash($L, $N)", names.place(component), accessor(component), allocator);
-      method.addStatement("$N = $T.mix($N, $L)", hash, RecordNames.RECORD_MAPPER, hash, part);
+                  "$N.hash($L, $N, $N)",
+                  names.place(component),
+                  accessor(component),
+                  seed,
+                  allocator);
+      method.addStatement(
+          "$N = $T.mix($N, $L, $N)", hash, RecordNames.RECORD_MAPPER, hash, part, seed);
     }
     return method.addStatement("return $N", hash).build();
   }

@@ -75,7 +75,7 @@ record ArrayCodec<A>(
   }
 
   @Override
-  public long hash(@Nullable Object value, Scope scope) {
+  public long hash(@Nullable Object value, long seed, Scope scope) {
     if (value == null || !type.isInstance(value)) {
       return 0;
     }
@@ -83,7 +83,7 @@ record ArrayCodec<A>(
     int count = length.applyAsInt(array);
     long hash = count;
     for (int i = 0; i < count; i++) {
-      hash = Hashing.combine(hash, bits.at(array, i));
+      hash = Hashing.combine(hash, bits.at(array, i), seed);
     }
     return hash;
   }

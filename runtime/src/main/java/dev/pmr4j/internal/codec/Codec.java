@@ -100,8 +100,11 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
   /** Closes a value if it is of a class that is held by reference. */
   default void dispose(T value) {}
 
-  /** Hashes any object by its contents, consistently with {@link #matches}. Bits need no mixing. */
-  long hash(@Nullable Object value, Scope scope);
+  /**
+   * Hashes any object by its contents, consistently with {@link #matches}. What fits in the result
+   * needs no mixing; anything longer is {@linkplain Hashing#combine combined} under the seed.
+   */
+  long hash(@Nullable Object value, long seed, Scope scope);
 
   /** Returns whether a slot holds a value equal to any given object. */
   default boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {

@@ -23,7 +23,7 @@ record EnumCodec<T>(Class<T> type, Constants<T> constants) implements Codec<T> {
 
   @Override
   public void write(T value, MemorySegment memory, long at, Scope scope) {
-    memory.set(JAVA_CHAR_UNALIGNED, at, (char) hash(type.cast(value), scope));
+    memory.set(JAVA_CHAR_UNALIGNED, at, (char) ordinal(type.cast(value)));
   }
 
   @Override
@@ -32,14 +32,18 @@ record EnumCodec<T>(Class<T> type, Constants<T> constants) implements Codec<T> {
   }
 
   @Override
+  public long hash(@Nullable Object value, long seed, Scope scope) {
+    return ordinal(value);
+  }
+
   @SuppressWarnings("EnumOrdinal") // Nothing outlives the process, so ordinals are stable.
-  public long hash(@Nullable Object value, Scope scope) {
+  private static int ordinal(@Nullable Object value) {
     return value instanceof Enum<?> constant ? constant.ordinal() : 0;
   }
 
   @Override
   public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
-    return type.isInstance(value) && hash(value, scope) == memory.get(JAVA_CHAR_UNALIGNED, at);
+    return type.isInstance(value) && ordinal(value) == memory.get(JAVA_CHAR_UNALIGNED, at);
   }
 
   @Override

@@ -66,11 +66,11 @@ public record MappedCodec<T, S extends @Nullable Object>(
   }
 
   @Override
-  public long hash(@Nullable Object value, Scope scope) {
+  public long hash(@Nullable Object value, long seed, Scope scope) {
     if (value == null || !type.isInstance(value)) {
       return 0;
     }
-    return opaque ? value.hashCode() : stored.hash(convert(value), scope);
+    return opaque ? value.hashCode() : stored.hash(convert(value), seed, scope);
   }
 
   @Override

@@ -26,7 +26,7 @@ public record NoValue() implements Codec<Boolean> {
   }
 
   @Override
-  public long hash(@Nullable Object value, Scope scope) {
+  public long hash(@Nullable Object value, long seed, Scope scope) {
     return 0;
   }
 

@@ -61,8 +61,8 @@ public record NullableCodec<T extends @Nullable Object>(Codec<T> stored, long fl
   }
 
   @Override
-  public long hash(@Nullable Object value, Scope scope) {
-    return value == null ? -1 : stored.hash(value, scope);
+  public long hash(@Nullable Object value, long seed, Scope scope) {
+    return value == null ? Hashing.ofNull(seed) : stored.hash(value, seed, scope);
   }
 
   @Override

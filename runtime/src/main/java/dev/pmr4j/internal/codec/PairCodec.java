@@ -48,13 +48,13 @@ record PairCodec<T, A, B>(
   }
 
   @Override
-  public long hash(@Nullable Object value, Scope scope) {
+  public long hash(@Nullable Object value, long seed, Scope scope) {
     if (value == null || !type.isInstance(value)) {
       return 0;
     }
     T pair = type.cast(value);
-    return Hashing.combine(
-        first.hash(getFirst.apply(pair), scope), second.hash(getSecond.apply(pair), scope));
+    long hash = Hashing.combine(0, first.hash(getFirst.apply(pair), seed, scope), seed);
+    return Hashing.combine(hash, second.hash(getSecond.apply(pair), seed, scope), seed);
   }
 
   @Override

@@ -84,7 +84,7 @@ public record ScalarCodec<T>(Kind kind) implements Codec<T> {
   }
 
   @Override
-  public long hash(@Nullable Object value, Scope scope) {
+  public long hash(@Nullable Object value, long seed, Scope scope) {
     if (value instanceof Long number) {
       return number;
     }

@@ -170,8 +170,8 @@ public record StringCodec() implements Codec<String> {
   }
 
   @Override
-  public long hash(@Nullable Object value, Scope scope) {
-    return value instanceof String text ? Hashing.of(text) : 0;
+  public long hash(@Nullable Object value, long seed, Scope scope) {
+    return value instanceof String text ? Hashing.of(text, seed) : 0;
   }
 
   @Override

@@ -46,10 +46,11 @@ public final class Texts {
   }
 
   /** Hashes any text by its characters. */
-  public static long hash(CharSequence text) {
+  public static long hash(CharSequence text, long seed) {
     long hash = 0;
     for (int start = 0, length = text.length(); start < length; start = chunkEnd(start, length)) {
-      hash = Hashing.combine(hash, Hashing.of(copy(text, start, chunkEnd(start, length))));
+      long chunk = Hashing.of(copy(text, start, chunkEnd(start, length)), seed);
+      hash = Hashing.combine(hash, chunk, seed);
     }
     return hash;
   }

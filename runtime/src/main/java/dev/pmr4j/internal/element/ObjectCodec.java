@@ -152,7 +152,7 @@ public record ObjectCodec<T>(
   }
 
   @Override
-  public long hash(@Nullable Object value, Scope scope) {
+  public long hash(@Nullable Object value, long seed, Scope scope) {
     return Referents.inspect(() -> Objects.hashCode(value));
   }
 

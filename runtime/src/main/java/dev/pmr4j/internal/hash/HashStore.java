@@ -1,10 +1,13 @@
 package dev.pmr4j.internal.hash;
 
+import static dev.pmr4j.internal.memory.Space.NULL;
+
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Hashing;
 import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.element.Elements;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.memory.Tenure;
@@ -12,296 +15,227 @@ import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Growth;
 import dev.pmr4j.internal.store.MapStore;
 import dev.pmr4j.internal.store.Site;
-import dev.pmr4j.internal.store.Staged;
-import java.lang.foreign.MemorySegment;
-import java.util.Iterator;
-import java.util.NoSuchElementException;
-import java.util.function.LongFunction;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The hash table of maps and sets: one block of a power of two of slots, probed linearly. A
- * subclass decides how a slot shows that it is empty, and searches.
+ * The hash table of maps and sets. No insertion moves more than one page of {@link Slots}, or any
+ * value that a handle can point into. Only {@link #trim} gives memory back, so a table can always
+ * be refilled. Reads write nothing.
  *
- * <p>A key's first slot is the top bits of its hash times {@code aux}, a multiplier that differs
- * for each capacity. With one for all, copying a large table into a growing one would pile every
- * key into one run.
+ * <p>A table draws its seed as it gets its first block, and keeps it there.
  */
 public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nullable Object>
-    extends MapStore<K, V> permits LongHashStore, TaggedHashStore {
-  /** The hash of an empty slot, and of no key. */
-  static final int EMPTY = 0;
+    extends MapStore<K, V> permits DenseStore, LongHashStore {
+  /** The cursor of a {@link #scan} that is complete. */
+  public static final long END = -1;
 
-  private static final int MIN_SLOTS = 4;
-  private static final int MAX_SLOTS = 1 << 30;
+  private static final int BATCH = 16;
+  private static final int MOST_GROUPS_IN_BATCH = 64;
 
-  final long valueOffset;
-  final long stride;
+  /** The seed for a first block, or zero for a random one. */
+  private long givenSeed;
 
-  HashStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, int keyOffset, Site site) {
+  HashStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Site site) {
     super(codec, keys, values, site);
-    valueOffset = keyOffset + keys.byteSize();
-    stride = Codec.align(valueOffset + values.byteSize(), Integer.BYTES);
+    isPaged = true;
   }
 
-  /** Creates an empty table. */
+  /** Creates an empty table with no defined order. */
   public static <K extends @Nullable Object, V extends @Nullable Object> HashStore<K, V> create(
       ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Site site) {
-    return Policies.same(keys, TypeTraits.LONG)
+    return Policies.same(keys, TypeTraits.LONG) && LongHashStore.canHold(values)
         ? new LongHashStore<>(codec, keys, values, site)
-        : new TaggedHashStore<>(codec, keys, values, site);
+        : new DenseStore<>(codec, keys, values, 0, site);
   }
 
-  /** Returns the hash of the key in a slot, or {@link #EMPTY}. */
-  abstract int hashAt(MemorySegment slots, long at);
+  /** Returns the seed of a table that has a block. */
+  abstract long seed();
 
-  abstract void markEmpty(long at);
+  /** Returns how many entries fit. */
+  abstract int room();
 
-  /** Chooses the slot for an absent key, which counts as full once the key is moved in. */
-  abstract int occupy(K key, int hash);
+  /** Makes room for so many entries or changes nothing. Only a first block takes the seed. */
+  abstract void grow(int count, long seed);
 
-  /** Returns how many slots follow the table proper. Probing never reaches them. */
-  int spareSlots() {
-    return 0;
+  /** Returns whether a table that is made for the present entries would be smaller. */
+  abstract boolean hasSlack();
+
+  /** Adds the bytes of an entry of a table with the same seed, whose key is absent here. */
+  abstract void addBytes(HashStore<K, V> source, long entry);
+
+  /** Forgets every entry. */
+  abstract void unlinkAll();
+
+  /** Frees the table's own blocks, but nothing that its entries own. */
+  abstract void freeBlocks();
+
+  /** Returns the rank that a walk starts from. */
+  abstract int start();
+
+  /** Visits the entries of one group of ranks, and returns the cursor after them. */
+  abstract long scanGroup(long cursor, LongConsumer entries);
+
+  /** Like {@link #find(Object)}, given the key's {@link #hash} under this table's seed. */
+  public abstract long find(@Nullable Object key, long hash);
+
+  /** Like {@link #put(Object, Object)}, given the key's {@link #hash} under this table's seed. */
+  public abstract @Nullable V put(K key, V value, long hash);
+
+  /**
+   * Makes a table that has never had a block use a seed from {@link Hashing#newSeed}, so that
+   * several can share one, and a key that is meant for any of them need be hashed only once.
+   */
+  public final void useSeed(long seed) {
+    givenSeed = seed;
   }
 
-  final int hash(@Nullable Object key) {
+  /**
+   * Hashes a key. A table uses the high half, which leaves the low one to choose among tables.
+   *
+   * @param inner the scope of the keys
+   */
+  public static long hash(Codec<?> keys, @Nullable Object key, long seed, Scope inner) {
+    return Hashing.spread(keys.hash(key, seed, inner), seed);
+  }
+
+  final long hash(@Nullable Object key, long seed) {
     Tenure tenure = scope().tenure();
     long stamp = tenure.stamp();
-    long hash = keys.hash(key, scope().inner());
+    long hash = hash(keys, key, seed, scope().inner());
     tenure.checkUnchanged(stamp);
-    return narrow(hash);
+    return hash;
   }
 
   static int narrow(long hash) {
-    int high = (int) (Hashing.spread(hash) >>> 32);
-    return high == EMPTY ? 1 : high;
+    return (int) (hash >>> 32);
   }
 
-  final int firstSlot(int hash) {
-    return (hash * aux) >>> (Integer.numberOfLeadingZeros(capacity) + 1);
-  }
-
-  final int nextSlot(int slot) {
-    return (slot + 1) & (capacity - 1);
-  }
-
-  final long offset(int slot) {
-    return base + slot * stride;
-  }
-
-  private int hashAt(int slot) {
-    return hashAt(memory, offset(slot));
-  }
-
-  final long entry(int slot) {
-    return pointer + slot * stride + valueOffset;
-  }
-
-  @Override
-  public MemorySegment segment(long slot) {
-    return memory;
-  }
-
-  /** Returns whether one more entry needs no growth and no word with hooks. */
-  final boolean takesEntryInPlace() {
-    return size < limit(capacity) && !scope().isCustom();
-  }
-
-  @Override
-  protected long insert(Staged<K> key, Staged<V> value) {
-    K stored = key.stored();
-    int hash = hash(stored);
-    if (size == limit(capacity)) {
-      resize(slotsFor(size + 1));
+  /** Returns the table's seed, or one that its first block may have. */
+  final long seedToGrow() {
+    if (capacity > 0) {
+      return seed();
     }
-    long entry = entry(occupy(stored, hash));
-    key.moveTo(memory, Space.offset(keyOf(entry)));
-    value.moveTo(memory, Space.offset(entry));
-    size++;
-    publish();
-    return entry;
+    return givenSeed != 0 ? givenSeed : Hashing.newSeed();
   }
 
-  final int emptySlot(int hash) {
-    int slot = firstSlot(hash);
-    while (hashAt(slot) != EMPTY) {
-      slot = nextSlot(slot);
-    }
-    return slot;
-  }
-
-  @Override
-  protected void unlink(long entry) {
-    int slot = (int) ((entry - pointer - valueOffset) / stride);
-    markEmpty(offset(slot < capacity ? closeGap(slot) : slot));
-    size--;
-  }
-
-  /** Moves back each later entry that may sit in a gap, and returns where the gap ends up. */
-  private int closeGap(int gap) {
-    int mask = capacity - 1;
-    for (int slot = nextSlot(gap); hashAt(slot) != EMPTY; slot = nextSlot(slot)) {
-      if (((slot - firstSlot(hashAt(slot))) & mask) >= ((slot - gap) & mask)) {
-        MemorySegment.copy(memory, offset(slot), memory, offset(gap), stride);
-        gap = slot;
-      }
-    }
-    return gap;
-  }
-
-  private static int limit(int slots) {
-    return slots - (slots >> 2);
-  }
-
-  private int slotsFor(int count) {
-    if (count > limit(MAX_SLOTS)) {
-      throw Growth.full(scope(), count, stride);
-    }
-    int slots = MIN_SLOTS;
-    while (limit(slots) < count) {
-      slots *= 2;
-    }
-    return slots;
+  final Space space() {
+    return scope().space();
   }
 
   /** Throws if no table can hold so many entries. */
   public final void checkLimit(int count) {
-    var _ = slotsFor(count);
+    if (count > Slots.MAX_ENTRIES) {
+      throw Growth.full(scope(), count, keys.byteSize() + values.byteSize());
+    }
+  }
+
+  final void growTo(int count, long seed) {
+    checkLimit(count);
+    grow(count, seed);
+    publishGrowth();
   }
 
   /** Makes room for so many entries. */
-  public void reserve(int count) {
+  public final void reserve(int count) {
     checkWritable();
-    if (count > limit(capacity)) {
+    if (count > room()) {
       checkCount(keys, count);
-      resize(slotsFor(count));
-      changed();
+      growTo(count, seedToGrow());
+      settle();
     }
   }
 
-  public void trim() {
+  /** Moves the entries to a table that is made for them, if that is smaller. */
+  public final void trim() {
     checkWritable();
     if (size == 0) {
       release();
-    } else if (slotsFor(size) < capacity) {
-      resize(slotsFor(size));
+    } else if (hasSlack()) {
+      HashStore<K, V> smaller = copyOfBytes();
+      freeBlocks();
+      takeBlocks(smaller);
       changed();
     }
   }
 
-  private void resize(int slots) {
-    MemorySegment oldMemory = memory;
-    long oldBase = base;
-    long oldBlock = pointer;
-    long oldBytes = capacity * stride;
-    long spareBytes = spareSlots() * stride;
-    setBlock(scope().allocate(slots * stride + spareBytes, Long.BYTES), slots);
-    aux = narrow(slots) | 1;
-    emptyAllSlots();
-    for (long at = oldBase; at < oldBase + oldBytes; at += stride) {
-      int hash = hashAt(oldMemory, at);
-      if (hash != EMPTY) {
-        MemorySegment.copy(oldMemory, at, memory, offset(emptySlot(hash)), stride);
+  @SuppressWarnings("unchecked") // A store's codec makes stores of its own class.
+  private HashStore<K, V> copyOfBytes() {
+    var copy = (HashStore<K, V>) codec().open(Site.aside(scope()));
+    copy.growTo(size, seed());
+    try {
+      forEachEntry(entry -> copy.addBytes(this, entry));
+    } catch (Throwable failure) {
+      if (scope().tenure().isAlive()) {
+        copy.freeBlocks();
       }
+      throw failure;
     }
-    if (oldBytes > 0) {
-      MemorySegment.copy(oldMemory, oldBase + oldBytes, memory, offset(capacity), spareBytes);
-      scope().free(oldBlock, oldBytes + spareBytes, Long.BYTES);
-    }
+    return copy;
   }
 
-  private int allSlots() {
-    return capacity + spareSlots();
-  }
-
-  private void emptyAllSlots() {
-    for (int slot = 0; slot < allSlots(); slot++) {
-      markEmpty(offset(slot));
-    }
+  private void takeBlocks(HashStore<K, V> other) {
+    setBlock(other.pointer, other.capacity);
+    exchangeCaches(other);
   }
 
   @Override
-  public void clear() {
+  public final void clear() {
     checkWritable();
     if (size > 0) {
       destroyAll(remains());
-      emptyAllSlots();
+      unlinkAll();
       size = 0;
     }
     changed();
   }
 
+  /** Visits every entry without a check, as a container that is being closed must. */
+  abstract void visitAll(LongConsumer action);
+
   private void destroyAll(Remains remains) {
     if (Elements.needDestroying(keys, scope()) || Elements.needDestroying(values, scope())) {
-      for (int slot = 0; slot < allSlots(); slot++) {
-        if (hashAt(slot) != EMPTY) {
-          Elements.destroy(keys, memory, Space.offset(keyOf(entry(slot))), scope(), remains);
-          Elements.destroy(values, memory, offset(slot) + valueOffset, scope(), remains);
-        }
-      }
+      visitAll(
+          entry -> {
+            Elements.destroy(keys, segment(entry), Space.offset(keyOf(entry)), scope(), remains);
+            Elements.destroy(values, segment(entry), Space.offset(entry), scope(), remains);
+          });
     }
   }
 
   @Override
-  protected void dispose(Remains remains) {
-    if (capacity > 0) {
+  protected final void dispose(Remains remains) {
+    if (pointer != NULL) {
       destroyAll(remains);
-      scope().free(pointer, allSlots() * stride, Long.BYTES);
+      freeBlocks();
     }
-  }
-
-  @Override
-  public <T extends @Nullable Object> Iterator<T> iterator(LongFunction<T> present) {
-    return new Entries<>(present);
   }
 
   /**
-   * Takes the spares, then walks down from an empty slot, so that a removal moves only entries it
-   * has already passed.
+   * Visits a small batch of entries, perhaps none. Whatever is done to a table with a {@linkplain
+   * #useSeed given seed} between the calls, no key is visited twice, and every key that stays is
+   * visited.
+   *
+   * @param cursor zero at first, and then what the last call returned
+   * @param entries must not modify the table
+   * @return the next cursor, which is positive, or {@link #END}
    */
-  private final class Entries<T extends @Nullable Object> implements Iterator<T> {
-    private final LongFunction<T> present;
-    private int expectedModCount = modCount();
-    private int remaining = size;
-    private int spares = spareSlots();
-    private int position = size == 0 ? 0 : emptySlot(0);
-    private int slot;
-    private boolean removable;
-
-    Entries(LongFunction<T> present) {
-      this.present = present;
+  public final long scan(long cursor, LongConsumer entries) {
+    int expectedModCount = modCount();
+    if (size == 0) {
+      return END;
     }
-
-    @Override
-    public boolean hasNext() {
-      return remaining > 0;
+    int[] visited = {0};
+    LongConsumer visitor =
+        entry -> {
+          visited[0]++;
+          entries.accept(entry);
+          checkUnchanged(expectedModCount);
+        };
+    long next = cursor == 0 ? Ranks.cursorFrom(start()) : cursor;
+    for (int i = 0; i < MOST_GROUPS_IN_BATCH && visited[0] < BATCH && next != END; i++) {
+      next = scanGroup(next, visitor);
     }
-
-    @Override
-    public T next() {
-      checkUnchanged(expectedModCount);
-      if (remaining == 0) {
-        throw new NoSuchElementException();
-      }
-      do {
-        slot = spares > 0 ? capacity + --spares : --position & (capacity - 1);
-      } while (hashAt(slot) == EMPTY);
-      remaining--;
-      removable = true;
-      return present.apply(entry(slot));
-    }
-
-    @Override
-    public void remove() {
-      if (!removable) {
-        throw new IllegalStateException("remove() must follow next()");
-      }
-      checkUnchanged(expectedModCount);
-      checkWritable();
-      removable = false;
-      expectedModCount++;
-      discard(entry(slot));
-    }
+    return next;
   }
 }

@@ -1,4 +1,4 @@
-/** The hash table of maps and sets. */
+/** The hash tables of maps and sets. */
 @NullMarked
 package dev.pmr4j.internal.hash;
 

@@ -30,8 +30,10 @@ public interface DequeCodec<E extends @Nullable Object>
   }
 
   @Override
-  default long hash(@Nullable Object value, Scope scope) {
-    return value instanceof Deque<?> deque ? Contents.orderedHash(element(), deque, scope) : 0;
+  default long hash(@Nullable Object value, long seed, Scope scope) {
+    return value instanceof Deque<?> deque
+        ? Contents.orderedHash(element(), deque, seed, scope)
+        : 0;
   }
 
   @Override

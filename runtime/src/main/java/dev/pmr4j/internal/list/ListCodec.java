@@ -146,8 +146,8 @@ public interface ListCodec<E extends @Nullable Object>
   }
 
   @Override
-  default long hash(@Nullable Object value, Scope scope) {
-    return value instanceof List<?> list ? Contents.orderedHash(element(), list, scope) : 0;
+  default long hash(@Nullable Object value, long seed, Scope scope) {
+    return value instanceof List<?> list ? Contents.orderedHash(element(), list, seed, scope) : 0;
   }
 
   @Override

@@ -26,9 +26,9 @@ public interface QueueCodec<E extends @Nullable Object>
   }
 
   @Override
-  default long hash(@Nullable Object value, Scope scope) {
+  default long hash(@Nullable Object value, long seed, Scope scope) {
     return value instanceof Queue<?> queue
-        ? Contents.unorderedHash(ordering().codec(), queue, scope)
+        ? Contents.unorderedHash(ordering().codec(), queue, seed, scope)
         : 0;
   }
 

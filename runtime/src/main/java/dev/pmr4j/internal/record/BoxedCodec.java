@@ -59,8 +59,8 @@ public record BoxedCodec<T>(Codec<T> target) implements Level<T> {
   }
 
   @Override
-  public long hash(@Nullable Object value, Scope scope) {
-    return target.hash(value, scope.inner());
+  public long hash(@Nullable Object value, long seed, Scope scope) {
+    return target.hash(value, seed, scope.inner());
   }
 
   @Override

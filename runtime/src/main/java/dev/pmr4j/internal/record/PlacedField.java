@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_BOOLEAN;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Hashing;
 import dev.pmr4j.internal.codec.NullableCodec;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.element.Elements;
@@ -70,7 +71,12 @@ public record PlacedField<T extends @Nullable Object>(
 
   @Override
   public long hash(T value, Allocator allocator) {
-    return codec.hash(value, (Scope) allocator);
+    return hash(value, Hashing.FIXED_SEED, allocator);
+  }
+
+  @Override
+  public long hash(T value, long seed, Allocator allocator) {
+    return codec.hash(value, seed, (Scope) allocator);
   }
 
   @Override

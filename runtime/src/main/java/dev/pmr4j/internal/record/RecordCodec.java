@@ -107,9 +107,9 @@ public record RecordCodec<T>(
   }
 
   @Override
-  public long hash(@Nullable Object value, Scope scope) {
+  public long hash(@Nullable Object value, long seed, Scope scope) {
     T record = asRecord(value);
-    return record == null ? 0 : mapper().hash(record, scope);
+    return record == null ? 0 : mapper().hash(record, seed, scope);
   }
 
   @Override

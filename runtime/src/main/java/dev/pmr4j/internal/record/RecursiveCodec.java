@@ -84,8 +84,8 @@ public record RecursiveCodec<T>(
   }
 
   @Override
-  public long hash(@Nullable Object value, Scope scope) {
-    return target.get().hash(value, scope);
+  public long hash(@Nullable Object value, long seed, Scope scope) {
+    return target.get().hash(value, seed, scope);
   }
 
   @Override

@@ -113,9 +113,9 @@ public record SealedCodec<T>(
   }
 
   @Override
-  public long hash(@Nullable Object value, Scope scope) {
+  public long hash(@Nullable Object value, long seed, Scope scope) {
     int tag = tagOf(value);
-    return tag < 0 ? 0 : Hashing.combine(tag, variants.get(tag).hash(value, scope));
+    return tag < 0 ? 0 : Hashing.combine(tag, variants.get(tag).hash(value, seed, scope), seed);
   }
 
   @Override

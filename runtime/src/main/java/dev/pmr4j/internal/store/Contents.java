@@ -11,34 +11,40 @@ import org.jspecify.annotations.Nullable;
 public final class Contents {
   private Contents() {}
 
-  public static long orderedHash(Codec<?> element, Iterable<?> elements, Scope scope) {
+  public static long orderedHash(Codec<?> element, Iterable<?> elements, long seed, Scope scope) {
     long hash = 1;
     for (Object next : elements) {
-      hash = Hashing.combine(hash, element.hash(next, scope.inner()));
+      hash = Hashing.combine(hash, element.hash(next, seed, scope.inner()), seed);
     }
     return hash;
   }
 
-  public static long unorderedHash(Codec<?> element, Iterable<?> elements, Scope scope) {
+  public static long unorderedHash(Codec<?> element, Iterable<?> elements, long seed, Scope scope) {
     long hash = 0;
     for (Object next : elements) {
-      hash += Hashing.spread(element.hash(next, scope.inner()));
+      hash += summand(0, element.hash(next, seed, scope.inner()), seed);
     }
     return hash;
   }
 
-  public static long setHash(Codec<?> element, @Nullable Object value, Scope scope) {
-    return value instanceof Set<?> set ? unorderedHash(element, set, scope) : 0;
+  public static long setHash(Codec<?> element, @Nullable Object value, long seed, Scope scope) {
+    return value instanceof Set<?> set ? unorderedHash(element, set, seed, scope) : 0;
   }
 
-  public static long mapHash(Codec<?> keys, Codec<?> values, @Nullable Object value, Scope scope) {
+  public static long mapHash(
+      Codec<?> keys, Codec<?> values, @Nullable Object value, long seed, Scope scope) {
     long hash = 0;
     if (value instanceof Map<?, ?> map) {
       for (Map.Entry<?, ?> entry : map.entrySet()) {
-        long key = keys.hash(entry.getKey(), scope.inner());
-        hash += Hashing.spread(Hashing.combine(key, values.hash(entry.getValue(), scope.inner())));
+        long key = Hashing.combine(0, keys.hash(entry.getKey(), seed, scope.inner()), seed);
+        hash += summand(key, values.hash(entry.getValue(), seed, scope.inner()), seed);
       }
     }
     return hash;
+  }
+
+  /** A product alone is nearly linear, so parts with equal sums would often collide. */
+  private static long summand(long hash, long part, long seed) {
+    return Hashing.spread(Hashing.combine(hash, part, seed), seed);
   }
 }

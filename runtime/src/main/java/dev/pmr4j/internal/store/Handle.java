@@ -20,7 +20,7 @@ public abstract class Handle {
   /** The container whose element this points into, or null for a top-level container. */
   final @Nullable Store parent;
 
-  private long parentVersion;
+  private long parentPlacement;
   private long replacementsSeen;
 
   /** The bytes in the parent that this stands for: a record, or a nested container's header. */
@@ -81,14 +81,14 @@ public abstract class Handle {
   protected final void follow(Store checkedParent) {
     Handle owner = checkedParent;
     readOnly = owner.readOnly;
-    parentVersion = checkedParent.version;
+    parentPlacement = checkedParent.placement();
     replacementsSeen = root.replacements;
     seen = clock.ticks;
   }
 
   /** Takes in one structural change that this handle has just made to its parent. */
   protected final void followOwnChange() {
-    parentVersion++;
+    parentPlacement++;
     seen = clock.ticks;
   }
 
@@ -108,7 +108,7 @@ public abstract class Handle {
     root.checkAlive();
     if (parent != null) {
       parent.check();
-      if (parent.version != parentVersion) {
+      if (parent.placement() != parentPlacement) {
         throw ended("a container that holds it was structurally changed");
       }
     }

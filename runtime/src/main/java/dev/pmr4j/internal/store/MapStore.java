@@ -11,8 +11,10 @@ import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.element.Fate;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
+import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
@@ -229,6 +231,14 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
     }
   }
 
+  /** Returns an entry that was looked for at one end, or throws if there was none. */
+  public static long existing(long entry) {
+    if (entry == Space.NULL) {
+      throw new NoSuchElementException();
+    }
+    return entry;
+  }
+
   /** Removes an entry and hands its value over. */
   public final V takeValue(long entry) {
     checkWritable();
@@ -236,6 +246,24 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
     remove(entry, Fate.CLOSE, Fate.HAND_OVER);
     changed();
     return value;
+  }
+
+  /** Removes an entry and hands over its key and its value. */
+  public final Map.Entry<K, V> takeEntry(long entry) {
+    checkWritable();
+    Map.Entry<K, V> taken = new SimpleImmutableEntry<>(key(entry), copyOfValue(entry));
+    remove(entry, Fate.HAND_OVER, Fate.HAND_OVER);
+    changed();
+    return taken;
+  }
+
+  /** Removes an entry, hands over its key and destroys its value. */
+  public final K takeKey(long entry) {
+    checkWritable();
+    K key = key(entry);
+    remove(entry, Fate.HAND_OVER, Fate.CLOSE);
+    changed();
+    return key;
   }
 
   /** Destroys an entry. */

@@ -53,6 +53,12 @@ public abstract class Store extends Handle implements Owner {
 
   protected long base;
 
+  /**
+   * Whether this kind is kept in pages. Handles on its elements then outlive insertions, {@code
+   * aux} is the modCount of the last change that ended them, and it caches more than the header.
+   */
+  protected boolean isPaged;
+
   protected final ContainerCodec<?, ?> codec;
   private Scope scope;
 
@@ -65,6 +71,12 @@ public abstract class Store extends Handle implements Owner {
 
   /** Destroys every element and frees every block, leaving the header for the caller to reset. */
   protected abstract void dispose(Remains remains);
+
+  /** Makes a paged store read what it caches from the block that the header now has, if any. */
+  protected void loadCaches() {}
+
+  /** Makes two paged stores of one kind exchange what they cache. It touches no memory. */
+  protected void exchangeCaches(Store other) {}
 
   @Override
   public final Holder holder() {
@@ -118,6 +130,16 @@ public abstract class Store extends Handle implements Owner {
   public final long version() {
     check();
     return version;
+  }
+
+  /** Returns the version at the last change that ended the handles on the elements. */
+  final long placement() {
+    return isPaged ? version - Integer.toUnsignedLong(insertionsSinceMove()) : version;
+  }
+
+  /** Returns how many changes to a paged store have left its handles alive, since one did not. */
+  protected final int insertionsSinceMove() {
+    return (int) version - aux;
   }
 
   /** Throws if so many more elements would be too many, before any is copied. */
@@ -175,6 +197,9 @@ public abstract class Store extends Handle implements Owner {
     aux = (int) (shape >>> 32);
     size = (int) counts;
     version = (version & -1L << 32) | counts >>> 32;
+    if (isPaged) {
+      loadCaches();
+    }
   }
 
   final void save(MemorySegment slots, long at) {
@@ -214,6 +239,9 @@ public abstract class Store extends Handle implements Owner {
     setBlock(Space.NULL, 0);
     aux = 0;
     size = 0;
+    if (isPaged) {
+      loadCaches();
+    }
   }
 
   /** Gives a top-level container another allocator. Its block must then be set again. */
@@ -230,6 +258,14 @@ public abstract class Store extends Handle implements Owner {
 
   /** The part of {@link #changed} that cannot fail. */
   protected final void publish() {
+    if (isPaged) {
+      aux = (int) version + 1;
+    }
+    publishGrowth();
+  }
+
+  /** A {@link #publish} that the handles on a paged store's elements outlive. */
+  protected final void publishGrowth() {
     version++;
     root.tenure.changed();
     if (parent != null) {
@@ -238,7 +274,7 @@ public abstract class Store extends Handle implements Owner {
     tickForOthers();
   }
 
-  /** A {@link #publish} for when only the size differs. */
+  /** A {@link #publishGrowth} for when only the size differs. */
   protected final void publishSize() {
     version++;
     if (parent != null) {

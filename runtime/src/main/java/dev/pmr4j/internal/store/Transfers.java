@@ -22,17 +22,23 @@ public final class Transfers {
   private Transfers() {}
 
   /** Returns a copy in a given allocator. */
+  @SuppressWarnings("unchecked") // A store's codec makes stores of its own class.
   public static <S extends Store> S copy(S source, Allocator allocator) {
-    return copy(source, source, Site.topLevel(allocator));
+    return (S) copy(source, source.codec, allocator);
   }
 
-  /** Returns a copy of the source with the traits of a model, which is of the same class. */
-  private static <S extends Store> S copy(S source, S model, Site site) {
+  /** Returns a copy with other traits, which are of the same JDK interface. */
+  public static <S extends Store> S copy(
+      Store source, ContainerCodec<?, S> traits, Allocator allocator) {
+    return copy(source, traits, Site.topLevel(allocator));
+  }
+
+  private static <S extends Store> S copy(Store source, ContainerCodec<?, S> traits, Site site) {
     try (var advances = planCopy(source, site)) {
       if (advances != null) {
         advances.make();
       }
-      return build(source, model, site);
+      return build(source, traits, site);
     }
   }
 
@@ -41,13 +47,13 @@ public final class Transfers {
     return Referents.plan(source, source.scope().depth(), site.scope().allocator());
   }
 
-  @SuppressWarnings("unchecked") // A store's codec makes stores of its own class.
-  private static <S extends Store> S build(S source, S model, Site site) {
-    return ((ContainerCodec<Object, S>) model.codec).build(wrap(source), site);
+  @SuppressWarnings("unchecked") // The traits are of the source's interface.
+  private static <S extends Store> S build(Store source, ContainerCodec<?, S> traits, Site site) {
+    return ((ContainerCodec<Object, S>) traits).build(wrap(source), site);
   }
 
   /** Returns the public container over a store. */
-  @SuppressWarnings("unchecked") // As above.
+  @SuppressWarnings("unchecked") // A store's codec wraps stores of its own class.
   public static Object wrap(Store store) {
     return ((ContainerCodec<Object, Store>) store.codec).wrap(store);
   }
@@ -81,7 +87,7 @@ public final class Transfers {
     boolean toWasLocked = to.lock();
     boolean fromWasLocked = from.lock();
     try (var guard = new Rollback()) {
-      Store result = copy(source, target, site);
+      Store result = copy(source, target.codec, site);
       guard.add(result::close);
       target.check();
       source.check();
@@ -231,6 +237,7 @@ public final class Transfers {
     right.setBlock(pointer, capacity);
     right.aux = aux;
     right.size = size;
+    left.exchangeCaches(right);
     left.publish();
     right.publish();
   }

@@ -38,8 +38,8 @@ public interface TextCodec extends ContainerCodec<CharSequence, StringStore> {
   }
 
   @Override
-  default long hash(@Nullable Object value, Scope scope) {
-    return value instanceof CharSequence text ? Texts.hash(text) : 0;
+  default long hash(@Nullable Object value, long seed, Scope scope) {
+    return value instanceof CharSequence text ? Texts.hash(text, seed) : 0;
   }
 
   @Override

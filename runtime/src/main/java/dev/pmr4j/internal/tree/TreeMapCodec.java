@@ -39,8 +39,8 @@ public interface TreeMapCodec<K extends @Nullable Object, V extends @Nullable Ob
   }
 
   @Override
-  default long hash(@Nullable Object value, Scope scope) {
-    return Contents.mapHash(keys().codec(), values(), value, scope);
+  default long hash(@Nullable Object value, long seed, Scope scope) {
+    return Contents.mapHash(keys().codec(), values(), value, seed, scope);
   }
 
   @Override

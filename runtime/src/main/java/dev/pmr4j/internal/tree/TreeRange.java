@@ -6,7 +6,6 @@ import dev.pmr4j.internal.store.Growth;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -151,14 +150,6 @@ public final class TreeRange<K extends @Nullable Object, V extends @Nullable Obj
     long entry =
         bound == null ? store.end(isHigh) : store.nearest(bound.key, !isHigh, bound.inclusive);
     return unlessBeyond(entry, !isHigh);
-  }
-
-  /** Returns an entry that {@link #first} or {@link #last} found, or throws if they found none. */
-  public static long existing(long entry) {
-    if (entry == NULL) {
-      throw new NoSuchElementException();
-    }
-    return entry;
   }
 
   public long later(K key, boolean inclusive) {

@@ -38,8 +38,8 @@ public interface TreeSetCodec<E extends @Nullable Object>
   }
 
   @Override
-  default long hash(@Nullable Object value, Scope scope) {
-    return Contents.setHash(ordering().codec(), value, scope);
+  default long hash(@Nullable Object value, long seed, Scope scope) {
+    return Contents.setHash(ordering().codec(), value, seed, scope);
   }
 
   @Override

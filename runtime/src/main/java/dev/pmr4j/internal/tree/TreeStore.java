@@ -17,9 +17,7 @@ import dev.pmr4j.internal.store.Ordering;
 import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Staged;
 import java.lang.foreign.MemorySegment;
-import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Iterator;
-import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
@@ -256,24 +254,6 @@ public final class TreeStore<K extends @Nullable Object, V extends @Nullable Obj
   protected void unlink(long entry) {
     nodes.remove(entry);
     size--;
-  }
-
-  /** Removes an entry and hands over its key and its value. */
-  public Map.Entry<K, V> takeEntry(long entry) {
-    checkWritable();
-    Map.Entry<K, V> taken = new SimpleImmutableEntry<>(key(entry), copyOfValue(entry));
-    remove(entry, Fate.HAND_OVER, Fate.HAND_OVER);
-    changed();
-    return taken;
-  }
-
-  /** Removes an entry, hands over its key and destroys its value. */
-  public K takeKey(long entry) {
-    checkWritable();
-    K key = key(entry);
-    remove(entry, Fate.HAND_OVER, Fate.CLOSE);
-    changed();
-    return key;
   }
 
   /** Destroys a run of entries, as one modification. */

@@ -2,13 +2,16 @@ package dev.pmr4j.internal.view;
 
 import static dev.pmr4j.internal.memory.Space.NULL;
 
+import dev.pmr4j.internal.hash.LinkedHashStore;
 import dev.pmr4j.internal.store.MapStore;
 import dev.pmr4j.internal.tree.TreeRange;
+import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.function.Consumer;
@@ -20,16 +23,17 @@ import org.jspecify.annotations.Nullable;
  * The entries that a set, a map or a view shows: all of a table's, or a range of a tree's.
  *
  * @param range null for a table
+ * @param backwards whether a linked table is shown from its last entry
  */
 public record Span<K extends @Nullable Object, V extends @Nullable Object>(
-    MapStore<K, V> store, @Nullable TreeRange<K, V> range) {
+    MapStore<K, V> store, @Nullable TreeRange<K, V> range, boolean backwards) {
 
   public Span(MapStore<K, V> table) {
-    this(table, null);
+    this(table, null, false);
   }
 
   public Span(TreeRange<K, V> range) {
-    this(range.store(), range);
+    this(range.store(), range, false);
   }
 
   public int size() {
@@ -46,6 +50,31 @@ public record Span<K extends @Nullable Object, V extends @Nullable Object>(
     } else {
       range.clear();
     }
+  }
+
+  /** Only trees and linked tables have ends. */
+  private LinkedHashStore<K, V> linked() {
+    return (LinkedHashStore<K, V>) store;
+  }
+
+  public Span<K, V> reversed() {
+    return range == null ? new Span<>(store, null, !backwards) : new Span<>(range.reversed());
+  }
+
+  public long first() {
+    return range == null ? linked().entryAt(!backwards) : range.first();
+  }
+
+  public long last() {
+    return range == null ? linked().entryAt(backwards) : range.last();
+  }
+
+  public Map.@Nullable Entry<K, V> peek(long entry) {
+    return entry == NULL ? null : new SimpleImmutableEntry<>(store.key(entry), store.value(entry));
+  }
+
+  public Map.@Nullable Entry<K, V> poll(long entry) {
+    return entry == NULL ? null : store.takeEntry(entry);
   }
 
   public long find(@Nullable Object key) {
@@ -68,7 +97,10 @@ public record Span<K extends @Nullable Object, V extends @Nullable Object>(
   }
 
   public <T extends @Nullable Object> Iterator<T> iterator(LongFunction<T> present) {
-    return range == null ? store.iterator(present) : range.iterator(present);
+    if (range != null) {
+      return range.iterator(present);
+    }
+    return backwards ? linked().iterator(present, false) : store.iterator(present);
   }
 
   /** Iterates without reading anything. */
@@ -113,6 +145,8 @@ public record Span<K extends @Nullable Object, V extends @Nullable Object>(
     int characteristics = distinct ? Spliterator.DISTINCT : 0;
     if (range != null) {
       characteristics |= Spliterator.ORDERED | (distinct ? Spliterator.SORTED : 0);
+    } else if (store instanceof LinkedHashStore) {
+      characteristics |= Spliterator.ORDERED;
     }
     if (range == null || range.isWhole()) {
       characteristics |= Slice.COUNTED;

@@ -1,0 +1,92 @@
+package dev.pmr4j.internal.hash;
+
+import static dev.pmr4j.internal.memory.Space.NULL;
+import static java.lang.foreign.ValueLayout.JAVA_BOOLEAN;
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+
+import dev.pmr4j.internal.codec.Hashing;
+import dev.pmr4j.internal.memory.Space;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Slots whose word is a long key. Zero marks an empty one, so that key's slot is in the head.
+ *
+ * <pre>
+ * slot:         | key: 8 | value: up to 8 |
+ * in the head:  | seed: 8 | whether zero is a key: 8 | its slot |
+ * </pre>
+ */
+final class LongSlots extends Slots {
+  private static final int SEED = OWN_BYTES;
+  private static final int HAS_ZERO = SEED + Long.BYTES;
+  private static final int ZERO_SLOT = HAS_ZERO + Long.BYTES;
+
+  long seed;
+
+  /** The directory as slices, which saves an operation most of its instructions; or else null. */
+  MemorySegment @Nullable [] pages;
+
+  LongSlots(int stride) {
+    super(stride, ZERO_SLOT - OWN_BYTES + stride);
+  }
+
+  @Override
+  void load(Space space, long newHead) {
+    super.load(space, newHead);
+    pages = null;
+    if (newHead != NULL) {
+      seed = memory.get(JAVA_LONG_UNALIGNED, Space.offset(newHead) + SEED);
+    }
+  }
+
+  /** Gives a new, empty head its seed. */
+  void setSeed(long newSeed) {
+    seed = newSeed;
+    memory.set(JAVA_LONG_UNALIGNED, Space.offset(head) + SEED, newSeed);
+  }
+
+  /**
+   * Fills in {@link #pages} after growth.
+   *
+   * @param known what it was before, when there were {@code knownSlots}
+   */
+  void slicePages(Space space, MemorySegment @Nullable [] known, int knownSlots) {
+    int from = 0;
+    int to = pageMask + 1;
+    if (known != null && known.length == to && to > 1) {
+      from = knownSlots >> PAGE_SHIFT;
+      to = count >> PAGE_SHIFT;
+    }
+    MemorySegment[] slices = known != null && from > 0 ? known : new MemorySegment[to];
+    for (int page = from; page < to; page++) {
+      slices[page] = space.slice(page(page << PAGE_SHIFT), (slotMask + 1L) * stride);
+    }
+    pages = slices;
+  }
+
+  @Override
+  int hashOf(long key) {
+    return HashStore.narrow(Hashing.spread(key, seed));
+  }
+
+  /** Returns what {@link #probe} does. */
+  long slotOf(Space space, long key) {
+    if (key == 0) {
+      return hasZero() ? zeroSlot() : ~zeroSlot();
+    }
+    return probe(space, hashOf(key), -1, key);
+  }
+
+  long zeroSlot() {
+    return head + ZERO_SLOT;
+  }
+
+  boolean hasZero() {
+    return memory.get(JAVA_BOOLEAN, Space.offset(head) + HAS_ZERO);
+  }
+
+  void setHasZero(boolean present) {
+    memory.set(JAVA_BOOLEAN, Space.offset(head) + HAS_ZERO, present);
+  }
+}
