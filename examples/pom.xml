@@ -133,6 +133,16 @@
                 </configuration>
               </execution>
               <execution>
+                <id>cache</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>-classpath %classpath dev.pmr4j.examples.cache.Website</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
                 <id>class-index</id>
                 <phase>package</phase>
                 <goals>
