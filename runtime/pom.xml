@@ -22,6 +22,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>3.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.junit.vintage</groupId>
       <artifactId>junit-vintage-engine</artifactId>
       <scope>test</scope>
@@ -34,7 +40,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- For the tests that call C. Another test runs the library with native access denied. -->
-          <argLine>--enable-native-access=ALL-UNNAMED</argLine>
+          <!-- Lincheck attaches an agent. -->
+          <argLine>--enable-native-access=ALL-UNNAMED -XX:+EnableDynamicAgentLoading</argLine>
         </configuration>
       </plugin>
     </plugins>

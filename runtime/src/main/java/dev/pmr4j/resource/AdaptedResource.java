@@ -20,6 +20,20 @@ final class AdaptedResource extends MemoryResource {
     return allocator instanceof Arena;
   }
 
+  /** Returns whether this is the JDK's slicing allocator, which is not thread-safe. */
+  boolean isSlicing() {
+    return allocator.getClass() == SegmentAllocator.slicingAllocator(MemorySegment.NULL).getClass();
+  }
+
+  /** Only a segment can tell, so this takes an empty one. A user's own allocator is not asked. */
+  boolean isConfined() {
+    try {
+      return (isArena() || isSlicing()) && ResourceSpace.isConfined(allocator.allocate(0, 1));
+    } catch (WrongThreadException confinedToAnother) {
+      return true;
+    }
+  }
+
   boolean isOpen() {
     return !(allocator instanceof Arena arena) || arena.scope().isAlive();
   }

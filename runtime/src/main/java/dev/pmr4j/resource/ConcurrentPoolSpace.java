@@ -84,4 +84,9 @@ final class ConcurrentPoolSpace extends AbstractPoolSpace {
   boolean isPermanent() {
     return permanent;
   }
+
+  @Override
+  public boolean isThreadSafe() {
+    return true;
+  }
 }

@@ -190,6 +190,16 @@ final class MonotonicSpace extends ResourceSpace {
   }
 
   @Override
+  public boolean isThreadSafe() {
+    return false;
+  }
+
+  @Override
+  public boolean isConfined() {
+    return isConfined(buffer);
+  }
+
+  @Override
   void forgetBlocks() {
     held.clear();
     chunks.clear();

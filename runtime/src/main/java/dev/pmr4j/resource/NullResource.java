@@ -35,6 +35,11 @@ final class NullResource extends MemoryResource {
     public void free(long pointer, long byteSize, long byteAlignment) {}
 
     @Override
+    public boolean isThreadSafe() {
+      return true;
+    }
+
+    @Override
     void forgetBlocks() {}
 
     @Override

@@ -76,4 +76,9 @@ final class PoolSpace extends AbstractPoolSpace {
   void clearBins() {
     bins.clear();
   }
+
+  @Override
+  public boolean isThreadSafe() {
+    return false;
+  }
 }

@@ -3,6 +3,7 @@ package dev.pmr4j.resource;
 import dev.pmr4j.internal.memory.ChunkTable;
 import dev.pmr4j.internal.memory.Failures;
 import dev.pmr4j.internal.memory.Space;
+import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
 import java.util.List;
 import java.util.Objects;
@@ -75,6 +76,16 @@ abstract class ResourceSpace extends Space {
   @Override
   public boolean callsOut() {
     return upstream != null && upstream.callsOut();
+  }
+
+  @Override
+  public @Nullable Space knownUpstream() {
+    return upstream;
+  }
+
+  /** Returns whether some threads cannot use a segment. */
+  static boolean isConfined(MemorySegment segment) {
+    return !segment.isAccessibleBy(Thread.ofVirtual().unstarted(() -> {}));
   }
 
   final ChunkTable chunkTable() {

@@ -192,4 +192,9 @@ final class TestSpace extends ResourceSpace {
       throw new IllegalStateException(String.join("\n", report));
     }
   }
+
+  @Override
+  public boolean isThreadSafe() {
+    return true;
+  }
 }

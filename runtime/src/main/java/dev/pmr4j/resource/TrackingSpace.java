@@ -138,4 +138,9 @@ final class TrackingSpace extends ResourceSpace {
     forgetBlocks();
     failures.throwFirst();
   }
+
+  @Override
+  public boolean isThreadSafe() {
+    return true;
+  }
 }

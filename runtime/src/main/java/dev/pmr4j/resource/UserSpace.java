@@ -1,5 +1,6 @@
 package dev.pmr4j.resource;
 
+import dev.pmr4j.internal.memory.Space;
 import org.jspecify.annotations.Nullable;
 
 /** Gives pointers to a resource that deals only in segments: each block is a chunk of its own. */
@@ -45,6 +46,21 @@ final class UserSpace extends ResourceSpace {
   @Override
   public boolean callsOut() {
     return true;
+  }
+
+  @Override
+  public boolean isThreadSafe() {
+    return !(owner instanceof AdaptedResource adapted && adapted.isSlicing());
+  }
+
+  @Override
+  public boolean isConfined() {
+    return owner instanceof AdaptedResource adapted && adapted.isConfined();
+  }
+
+  @Override
+  public @Nullable Space knownUpstream() {
+    return null;
   }
 
   @Override

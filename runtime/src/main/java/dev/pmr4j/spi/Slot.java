@@ -2,6 +2,7 @@ package dev.pmr4j.spi;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.container.PmrBox;
+import dev.pmr4j.container.PmrConcurrentHashMap;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.NullableCodec;
 import dev.pmr4j.internal.codec.Scope;
@@ -13,6 +14,7 @@ import dev.pmr4j.internal.record.RecordCodec;
 import dev.pmr4j.internal.record.StoredChars;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Handle;
+import dev.pmr4j.internal.store.Loan;
 import dev.pmr4j.internal.store.MapStore;
 import dev.pmr4j.internal.store.Sequence;
 import dev.pmr4j.internal.store.Site;
@@ -122,6 +124,11 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
     if (Stores.find(map) instanceof MapStore<?, ?> store) {
       return (MapStore<K, T>) store;
     }
+    if (map instanceof PmrConcurrentHashMap<?, ?>) {
+      throw new IllegalArgumentException(
+          "A record in a PmrConcurrentHashMap can be reached only under its lock. Use read(map,"
+              + " key, action) or update(map, key, action), in the same traits class");
+    }
     throw notInPlace(map, "a PmrHashMap or PmrTreeMap");
   }
 
@@ -178,6 +185,10 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
 
   /** Throws if this has ended or is on no record. */
   public final void revalidate() {
+    if (store instanceof Loan loan && loan.hasEnded()) {
+      throw new IllegalStateException(
+          "This reference has ended with its callback. Keep a copy from toRecord() instead");
+    }
     checkOwners();
     returnToRecord();
     if (unplaced != 0) {
@@ -212,6 +223,9 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
 
   /** Throws if the record must not be written now. */
   public final void checkWritable() {
+    if (readOnly && store instanceof Loan loan && loan.isReadOnly()) {
+      throw new UnsupportedOperationException("A callback of read cannot write: use update");
+    }
     checkUnlocked();
   }
 
@@ -237,7 +251,7 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
    */
   public final void set(T value) {
     MemorySegment memory = checkedMemory();
-    checkUnlocked();
+    checkWritable();
     long at = homeAt; // User code may move a cursor.
     if (isElement) {
       try (Staged<T> staged = Staged.copy(store, codec, value)) {
@@ -285,7 +299,7 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
     PlacedField<V> placed = (PlacedField<V>) field;
     Codec<V> part = placed.codec().stored();
     MemorySegment memory = checkedMemory();
-    checkUnlocked();
+    checkWritable();
     store.check();
     long recordAt = homeAt; // User code may move a cursor.
     long at = recordAt + placed.offset();

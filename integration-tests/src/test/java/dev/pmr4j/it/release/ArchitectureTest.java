@@ -50,6 +50,7 @@ final class ArchitectureTest {
           "internal.store",
           "internal.list internal.hash internal.tree internal.text",
           "internal.view",
+          "internal.concurrent",
           "container",
           "spi internal.record internal.member");
 

@@ -29,6 +29,7 @@ final class RecordNames {
   static final ClassName SLOT = spi("Slot");
   static final ClassName LIST_SLOT = spi("ListSlot");
   static final ClassName MAP_SLOT = spi("MapSlot");
+  static final ClassName LOCKED_SLOTS = spi("LockedSlots");
 
   /** Classes and packages that begin an expression, which a variable of that name would obscure. */
   private static final List<String> QUALIFIERS =
@@ -153,9 +154,14 @@ final class RecordNames {
 
   /** The type variable for a map's keys. */
   TypeVariableName keyVariable() {
+    return typeVariable("K");
+  }
+
+  /** One of the generator's own type variables. */
+  TypeVariableName typeVariable(String wanted) {
     List<String> taken = new ArrayList<>(unhidable(declaration.element()));
     taken.add(declaration.className().topLevelClassName().simpleName());
-    return TypeVariableName.get(new Names(taken).fresh("K"));
+    return TypeVariableName.get(new Names(taken).fresh(wanted));
   }
 
   /** The diamond that a constructor call on one of these classes needs. */

@@ -69,6 +69,7 @@ final class RecordWriter {
                 parameter(ParameterizedTypeName.get(BOX, recordType), "box")))
         .addMethod(cursor())
         .addMethod(lookup())
+        .addMethods(new CallbackWriter(names).methods())
         .addType(new RefWriter(names, methods).write())
         .addType(cursors.cursor())
         .addType(cursors.lookup())

@@ -78,6 +78,17 @@ public abstract class Space {
   /** Returns whether allocating or freeing may run a user's code. */
   public abstract boolean callsOut();
 
+  /** Returns whether threads may allocate and free at once. A user's own resource is trusted. */
+  public abstract boolean isThreadSafe();
+
+  /** Returns whether this space's own memory, as against its upstream's, is for one thread only. */
+  public boolean isConfined() {
+    return false;
+  }
+
+  /** Returns the space that this one draws on, unless only a user's code knows how it does. */
+  public abstract @Nullable Space knownUpstream();
+
   /** Declares every block dead. */
   protected final void advanceEpoch() {
     epoch = (epoch + 1) & Integer.MAX_VALUE;
