@@ -19,6 +19,8 @@
     <jmh.version>1.37</jmh.version>
     <!-- A regular expression that selects the measurements to run. -->
     <bench>.*</bench>
+    <!-- Multiplies the sizes of the hash table benchmarks. -->
+    <scale>1</scale>
   </properties>
 
   <dependencyManagement>
@@ -96,6 +98,28 @@
       <artifactId>mapdb</artifactId>
       <version>3.1.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <version>2.2.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ehcache</groupId>
+      <artifactId>ehcache</artifactId>
+      <version>3.12.0</version>
+      <exclusions>
+        <!-- For XML configuration, and asked for as a range. -->
+        <exclusion>
+          <groupId>org.glassfish.jaxb</groupId>
+          <artifactId>jaxb-runtime</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
+      <version>5.7.1</version>
+    </dependency>
     <!-- Arrow's classes carry these annotations, and javac warns if it cannot read them. -->
     <dependency>
       <groupId>org.checkerframework</groupId>
@@ -144,6 +168,7 @@
                 <configuration>
                   <executable>java</executable>
                   <arguments>
+                    <argument>-Dscale=${scale}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>dev.pmr4j.benchmarks.Main</argument>

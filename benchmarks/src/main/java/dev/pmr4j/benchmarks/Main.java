@@ -1,7 +1,5 @@
 package dev.pmr4j.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.palantir.javapoet.JavaFile;
 import dev.pmr4j.Allocator;
 import java.io.File;
@@ -9,6 +7,7 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,7 +24,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /**
  * Runs the measurements that a regular expression selects, and writes {@code results.tsv}, {@code
- * results.md} and {@code performance.svg}. Figures that it does not measure again are kept.
+ * results.md} and {@code performance.svg}. Figures that it does not measure again are kept. Those
+ * of another {@link Trial#SCALE} go to a directory of their own.
  */
 final class Main {
   private Main() {}
@@ -35,7 +35,9 @@ final class Main {
       throw new IllegalArgumentException("Expected a regular expression and an output directory");
     }
     Pattern selection = Pattern.compile(args[0]);
-    Path directory = Path.of(args[1]);
+    Path directory =
+        Files.createDirectories(Path.of(args[1], Trial.SCALE == 1 ? "" : "scale-" + Trial.SCALE));
+    saveClassPath(Path.of(args[1], "classpath"));
     Path figures = directory.resolve("results.tsv");
     Results results = new Results();
     if (Files.exists(figures)) {
@@ -60,11 +62,41 @@ final class Main {
           fork("-Xms3g", "-Xmx3g", "-cp", classPath, CompileCost.class.getName(), args[1]));
     }
 
+    List<String> failures = runTrials(selection, results, figures);
+
     Report report = new Report(results);
     Files.writeString(figures, results.toText());
     Files.writeString(directory.resolve("results.md"), report.toMarkdown());
     Files.writeString(directory.resolve("performance.svg"), Chart.toSvg(report.rows()));
     System.out.println("\n" + report.toMarkdown());
+    if (!failures.isEmpty()) {
+      throw new IllegalStateException(String.join("; ", failures));
+    }
+  }
+
+  /** Writes an argument file, with which plain {@code java} can run the benchmarks again. */
+  private static void saveClassPath(Path file) throws IOException {
+    String classPath = System.getProperty("java.class.path", "");
+    Files.writeString(file, "-cp \"" + classPath.replace("\\", "\\\\") + "\"\n");
+  }
+
+  /** Returns the failures. One of them costs no other trial's figures. */
+  private static List<String> runTrials(Pattern selection, Results results, Path figures)
+      throws IOException, InterruptedException {
+    List<Trial> trials =
+        Trial.all().stream().filter(trial -> selection.matcher(trial.name()).find()).toList();
+    trials.forEach(trial -> results.removeAll(trial.name() + "."));
+    List<String> failures = new ArrayList<>();
+    for (Trial trial : trials) {
+      try {
+        trial.forkInto(results);
+      } catch (IOException e) {
+        System.err.println(e);
+        failures.add(e.toString());
+      }
+      Files.writeString(figures, results.toText());
+    }
+    return failures;
   }
 
   private static void runJmh(String selection, Results results) throws RunnerException {
@@ -122,19 +154,7 @@ final class Main {
     return String.join(File.pathSeparator, entries);
   }
 
-  /** Runs another JVM, and returns what it prints. */
   private static String fork(String... arguments) throws IOException, InterruptedException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home", ""), "bin", "java").toString()));
-    command.addAll(List.of(arguments));
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    if (process.waitFor() != 0) {
-      throw new IllegalStateException(
-          "A measurement failed: " + command.subList(command.size() - 2, command.size()));
-    }
-    return output;
+    return Jvm.run(Duration.ofHours(1), List.of(arguments));
   }
 }

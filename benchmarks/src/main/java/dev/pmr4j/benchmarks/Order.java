@@ -21,6 +21,36 @@ record Order(long id, String symbol, List<Line> lines) {
     return SYMBOLS[order & 63];
   }
 
+  /** Makes an order in the least memory that records allow. Its versions differ in their skus. */
+  static Order of(int number, int version) {
+    return new Order(
+        number,
+        symbolOf(number),
+        List.of(
+            new Line(version, 1, 100L + number),
+            Line.of(number, 1),
+            Line.of(number, 2),
+            Line.of(number, 3)));
+  }
+
+  /** Adds up every component. The low half is the same for all versions of an order. */
+  long digest() {
+    long sum = id + symbol.length();
+    for (Line line : lines) {
+      sum += ((long) line.sku() << 32) + line.quantity() * line.price();
+    }
+    return sum;
+  }
+
+  /** The same, read in place. */
+  static long digest(OrderTraits.Ref order) {
+    long sum = order.id() + order.symbolChars().length();
+    for (var line = order.linesCursor(); line.moveNext(); ) {
+      sum += ((long) line.sku() << 32) + line.quantity() * line.price();
+    }
+    return sum;
+  }
+
   /** Builds orders from records and exactly sized lists. */
   static List<Order> buildOnHeap(int count) {
     List<Order> orders = new ArrayList<>(count);

@@ -87,6 +87,22 @@ final class Report {
 
   String toMarkdown() {
     StringBuilder text = new StringBuilder();
+    if (!rows().isEmpty()) {
+      addRows(text);
+    }
+    if (results.hasAny("Footprint.")) {
+      addFootprint(text);
+    }
+    if (results.hasAny("Scaling.")) {
+      addScaling(text);
+    }
+    if (results.hasAny("CompileCost.")) {
+      addCompileCost(text);
+    }
+    return text + TableReport.toMarkdown(results);
+  }
+
+  private void addRows(StringBuilder text) {
     header(text, "Work", "Peer", "pmr4j, ns", "Peer, ns", "Speed", "Target", "Met");
     for (Row row : rows()) {
       boolean targeted = !Double.isNaN(row.target());
@@ -106,10 +122,6 @@ final class Report {
         "\nGarbage for one order: %.2f bytes in place, %.0f on the heap.",
         results.get("Orders.inPlace.garbage"),
         results.get("Orders.heap.garbage"));
-    addFootprint(text);
-    addScaling(text);
-    addCompileCost(text);
-    return text.toString();
   }
 
   private void addFootprint(StringBuilder text) {

@@ -15,6 +15,18 @@ final class Results {
     put(name, (double) count);
   }
 
+  void putAll(String prefix, Results others) {
+    others.figures.forEach((name, value) -> put(prefix + name, value));
+  }
+
+  void removeAll(String prefix) {
+    figures.keySet().removeIf(name -> name.startsWith(prefix));
+  }
+
+  boolean hasAny(String prefix) {
+    return figures.keySet().stream().anyMatch(name -> name.startsWith(prefix));
+  }
+
   double get(String name) {
     return figures.getOrDefault(name, Double.NaN);
   }
