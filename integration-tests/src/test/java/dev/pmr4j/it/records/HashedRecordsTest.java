@@ -4,9 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.pmr4j.AllocatorAware;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.UsesAllocator;
 import dev.pmr4j.container.PmrLinkedHashMap;
+import dev.pmr4j.container.PmrLinkedHashSet;
 import dev.pmr4j.spi.RecordMapper;
 import java.util.ConcurrentModificationException;
 import java.util.List;
@@ -40,11 +42,29 @@ final class HashedRecordsTest extends OnTestResource {
   @UsesAllocator
   record Counter(long count, List<Integer> history) {}
 
+  @UsesAllocator
+  interface History extends AllocatorAware {
+    PmrLinkedHashMap<String, Counter> recent();
+
+    PmrLinkedHashSet<Long> seen();
+  }
+
+  @Test
+  void aGeneratedObjectKeepsLinkedMembersInOrderWhenCopied() {
+    History history = closedLater(HashedRecordsTest_HistoryTraits.construct(allocator));
+    history.seen().addAll(List.of(3L, 1L, 2L));
+    history.recent().put("old", new Counter(1, List.of()));
+    history.recent().putFirst("new", new Counter(2, List.of()));
+    History copy = list(HashedRecordsTest_HistoryTraits.INSTANCE, history).getFirst();
+    assertEquals(List.of(3L, 1L, 2L), List.copyOf(copy.seen()));
+    assertEquals(List.of("new", "old"), List.copyOf(copy.recent().keySet()));
+  }
+
   @Test
   void componentsThatCollideUnderTheFixedSeedAreNotComparedMoreThanOthers() {
     TypeTraits<Probe> probes = TypeTraits.INT.map(Probe.class, _ -> 0, _ -> new Probe());
     var map = map(HashedRecordsTest_WrapperTraits.traits(probes), TypeTraits.INT);
-    long wipes = 0x3C6EF372FE94F82BL * 0x9E3779B97F4A7C15L;
+    long wipes = 0x5CBFD3FF1BDB2F87L; // It makes a factor zero under that seed.
     assertEquals(RecordMapper.mix(1, wipes), RecordMapper.mix(2, wipes));
     comparisons = 0;
     for (int i = 0; i < 1000; i++) {

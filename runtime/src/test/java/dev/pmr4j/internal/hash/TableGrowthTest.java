@@ -46,7 +46,7 @@ final class TableGrowthTest {
     try (var map = new PmrHashMap<>(wide, wide, allocator)) {
       for (int size = 1; size <= 60_000; size++) {
         map.put(new UUID(size, 0), new UUID(0, 0));
-        assertTrue(resource.bytesInUse() <= size * (32L + 28) + (100 << 10), "at " + size);
+        assertTrue(resource.bytesInUse() <= map.size() * (32L + 28) + (100 << 10), "at " + size);
       }
     }
   }
