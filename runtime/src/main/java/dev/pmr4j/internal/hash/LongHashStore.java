@@ -30,13 +30,13 @@ public final class LongHashStore<K extends @Nullable Object, V extends @Nullable
   private final boolean hasLongValues = Policies.same(values, TypeTraits.LONG);
 
   /** A view reloads what it caches too often for that. */
-  private final boolean slicesPages;
+  private final boolean resolvesPages;
 
   private LongSlots slots;
 
   LongHashStore(ContainerCodec<?, ?> codec, Codec<K> keys, Codec<V> values, Site site) {
     super(codec, keys, values, site);
-    slicesPages = hasLongValues && site.parent() == null;
+    resolvesPages = hasLongValues && site.parent() == null;
     slots = new LongSlots((int) Codec.align(VALUE + values.byteSize(), Integer.BYTES));
   }
 
@@ -75,8 +75,8 @@ public final class LongHashStore<K extends @Nullable Object, V extends @Nullable
     NewBlocks.grow(scope(), blocks -> slots.planGrowth(count, blocks));
     slots.setSeed(seed);
     setBlock(slots.head, slots.limit);
-    if (slicesPages) {
-      slots.slicePages(space(), knownPages, knownSlots);
+    if (resolvesPages) {
+      slots.resolvePages(space(), knownPages, knownSlots);
     }
   }
 
@@ -135,17 +135,19 @@ public final class LongHashStore<K extends @Nullable Object, V extends @Nullable
       return entry == NULL ? absent : longValue(entry);
     }
     int hash = slots.hashOf(key);
-    MemorySegment page = pages[(hash >>> Slots.PAGE_SHIFT) & (pages.length - 1)];
-    long last = page.byteSize() - PAIR;
+    int number = (hash >>> Slots.PAGE_SHIFT) & (pages.length - 1);
+    MemorySegment page = pages[number];
+    long start = slots.offsets[number];
+    long last = slots.slotMask * PAIR;
     long first = hash * PAIR & last;
     long at = first;
-    for (long found; (found = page.get(JAVA_LONG_UNALIGNED, at)) != key; ) {
+    for (long found; (found = page.get(JAVA_LONG_UNALIGNED, start + at)) != key; ) {
       at = (at + PAIR) & last;
       if (found == 0 || at == first) {
         return absent;
       }
     }
-    return page.get(JAVA_LONG_UNALIGNED, at + VALUE);
+    return page.get(JAVA_LONG_UNALIGNED, start + at + VALUE);
   }
 
   /** Stores an entry, or returns false if that takes more than writing it. */
@@ -156,20 +158,22 @@ public final class LongHashStore<K extends @Nullable Object, V extends @Nullable
     }
     checkUnlocked();
     int hash = slots.hashOf(key);
-    MemorySegment page = pages[(hash >>> Slots.PAGE_SHIFT) & (pages.length - 1)];
-    long last = page.byteSize() - PAIR;
+    int number = (hash >>> Slots.PAGE_SHIFT) & (pages.length - 1);
+    MemorySegment page = pages[number];
+    long start = slots.offsets[number];
+    long last = slots.slotMask * PAIR;
     long first = hash * PAIR & last;
     long at = first;
     long found;
-    while ((found = page.get(JAVA_LONG_UNALIGNED, at)) != 0 && found != key) {
+    while ((found = page.get(JAVA_LONG_UNALIGNED, start + at)) != 0 && found != key) {
       at = (at + PAIR) & last;
       if (at == first) {
         return false;
       }
     }
-    page.set(JAVA_LONG_UNALIGNED, at + VALUE, value);
+    page.set(JAVA_LONG_UNALIGNED, start + at + VALUE, value);
     if (found == 0) {
-      page.set(JAVA_LONG_UNALIGNED, at, key);
+      page.set(JAVA_LONG_UNALIGNED, start + at, key);
       size++;
       publishSize();
     }

@@ -18,14 +18,18 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class LongSlots extends Slots {
+  private static final long[] NO_OFFSETS = {};
   private static final int SEED = OWN_BYTES;
   private static final int HAS_ZERO = SEED + Long.BYTES;
   private static final int ZERO_SLOT = HAS_ZERO + Long.BYTES;
 
   long seed;
 
-  /** The directory as slices, which saves an operation most of its instructions; or else null. */
+  /** The directory resolved, which saves an operation most of its instructions; or else null. */
   MemorySegment @Nullable [] pages;
+
+  /** Where each page starts in its segment. Slices would each cost a cache miss of their own. */
+  long[] offsets = NO_OFFSETS;
 
   LongSlots(int stride) {
     super(stride, ZERO_SLOT - OWN_BYTES + stride);
@@ -51,18 +55,21 @@ final class LongSlots extends Slots {
    *
    * @param known what it was before, when there were {@code knownSlots}
    */
-  void slicePages(Space space, MemorySegment @Nullable [] known, int knownSlots) {
+  void resolvePages(Space space, MemorySegment @Nullable [] known, int knownSlots) {
     int from = 0;
     int to = pageMask + 1;
     if (known != null && known.length == to && to > 1) {
       from = knownSlots >> PAGE_SHIFT;
       to = count >> PAGE_SHIFT;
     }
-    MemorySegment[] slices = known != null && from > 0 ? known : new MemorySegment[to];
-    for (int page = from; page < to; page++) {
-      slices[page] = space.slice(page(page << PAGE_SHIFT), (slotMask + 1L) * stride);
+    MemorySegment[] segments = known != null && from > 0 ? known : new MemorySegment[to];
+    offsets = from > 0 ? offsets : new long[to];
+    for (int i = from; i < to; i++) {
+      long page = page(i << PAGE_SHIFT);
+      segments[i] = space.segment(page);
+      offsets[i] = Space.offset(page);
     }
-    pages = slices;
+    pages = segments;
   }
 
   @Override

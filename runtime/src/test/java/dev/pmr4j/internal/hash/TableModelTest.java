@@ -1,6 +1,7 @@
 package dev.pmr4j.internal.hash;
 
 import static dev.pmr4j.TypeTraits.INT;
+import static dev.pmr4j.TypeTraits.LONG;
 import static dev.pmr4j.TypeTraits.STRING;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -8,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pmr4j.Allocator;
+import dev.pmr4j.container.PmrArrayList;
 import dev.pmr4j.container.PmrHashMap;
 import dev.pmr4j.container.PmrLinkedHashMap;
 import dev.pmr4j.internal.codec.Hashing;
@@ -146,6 +148,27 @@ final class TableModelTest {
           assertNull(store.put("key " + i, i, hash));
           assertEquals(i, store.value(store.find("key " + i, hash)));
           assertEquals(i, map.get("key " + i));
+        }
+      }
+    }
+  }
+
+  @Test
+  void unboxedAccessAgreesWithBoxedAsPagesSplitAndChangeHands() {
+    try (var owner = new PmrArrayList<>(PmrHashMap.traits(LONG, LONG), allocator);
+        var map = new PmrHashMap<>(LONG, LONG, allocator)) {
+      owner.add(Map.of());
+      var nested = (PmrHashMap<Long, Long>) owner.getFirst();
+      var holder = map;
+      for (long key = 0; key < 30_000; key++) {
+        holder.putLong(key, ~key);
+        assertEquals(~key, holder.get(key));
+        assertEquals(~(key / 2), holder.getLong(key / 2, 7));
+        assertEquals(7, holder.getLong(key + 1, 7));
+        if (key % 4300 == 4299) {
+          map.swap(nested);
+          assertEquals(7, holder.getLong(key, 7));
+          holder = map.isEmpty() ? nested : map;
         }
       }
     }
