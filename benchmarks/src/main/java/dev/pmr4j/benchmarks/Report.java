@@ -90,6 +90,9 @@ final class Report {
     if (!rows().isEmpty()) {
       addRows(text);
     }
+    if (results.hasAny("Everyday.")) {
+      addEveryday(text);
+    }
     if (results.hasAny("Footprint.")) {
       addFootprint(text);
     }
@@ -122,6 +125,39 @@ final class Report {
         "\nGarbage for one order: %.2f bytes in place, %.0f on the heap.",
         results.get("Orders.inPlace.garbage"),
         results.get("Orders.heap.garbage"));
+  }
+
+  private void addEveryday(StringBuilder text) {
+    header(text, "Work", "Elements", "pmr4j, ns", "Heap, ns", "Time over the heap's");
+    for (Chore chore : Chore.values()) {
+      line(
+          text,
+          "| %s | %,d | %.4g | %.4g | %.2f |",
+          chore.title,
+          chore.count,
+          timeForOne(chore, Side.PMR),
+          timeForOne(chore, Side.HEAP),
+          ratio(chore));
+    }
+    List<Chore> chores = List.of(Chore.values());
+    double mean =
+        Math.exp(
+            chores.stream().mapToDouble(chore -> Math.log(ratio(chore))).sum() / chores.size());
+    Chore worst = Collections.max(chores, Comparator.comparingDouble(this::ratio));
+    line(
+        text,
+        "\nThe geometric mean is %.2f, against a target of 1.5. The worst is %.2f, against 4: %s.",
+        mean,
+        ratio(worst),
+        worst.title);
+  }
+
+  private double ratio(Chore chore) {
+    return timeForOne(chore, Side.PMR) / timeForOne(chore, Side.HEAP);
+  }
+
+  private double timeForOne(Chore chore, Side side) {
+    return results.get("Everyday.round." + chore + "." + side) / chore.count;
   }
 
   private void addFootprint(StringBuilder text) {
