@@ -118,21 +118,34 @@ public final class Members extends MemberList implements AutoCloseable {
   /** Compares the members' contents, whatever their allocators. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Members that
-        && Referents.inspect(() -> contents().equals(that.contents()));
+    if (!(other instanceof Members that) || members.size() != that.members.size()) {
+      return false;
+    }
+    try { // Nested objects recurse through here, so it calls no helper.
+      for (int i = 0; i < members.size(); i++) {
+        Object mine = members.get(i).value();
+        Object theirs = that.members.get(i).value();
+        if (mine == null ? theirs != null : !mine.equals(theirs)) {
+          return false;
+        }
+      }
+      return true;
+    } catch (StackOverflowError _) {
+      throw Referents.outOfStack();
+    }
   }
 
   @Override
   public int hashCode() {
-    return Referents.inspect(contents()::hashCode);
-  }
-
-  private List<@Nullable Object> contents() {
-    List<@Nullable Object> contents = new ArrayList<>(members.size());
-    for (Member member : members) {
-      contents.add(member.value());
+    try {
+      int hash = 1;
+      for (Member member : members) {
+        hash = 31 * hash + Objects.hashCode(member.value());
+      }
+      return hash;
+    } catch (StackOverflowError _) {
+      throw Referents.outOfStack();
     }
-    return contents;
   }
 
   /** Closes every member, newest first, even if some throw. Closing twice is harmless. */

@@ -1,6 +1,8 @@
 package dev.pmr4j.it.records;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -18,10 +20,15 @@ import dev.pmr4j.resource.MemoryResource;
 import dev.pmr4j.resource.Resources;
 import dev.pmr4j.resource.TestResource;
 import dev.pmr4j.resource.TrackingResource;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
@@ -95,6 +102,8 @@ final class DeepShapesTest {
   @UsesAllocator
   static final class Manual implements AllocatorAware {
     final PmrTreeMap<String, Manual> kids;
+    Runnable afterKids = () -> {};
+    boolean isClosed;
 
     Manual(@AllocatorArg Allocator allocator) {
       kids = new PmrTreeMap<>(TypeTraits.STRING, DeepShapesTest_ManualTraits.INSTANCE, allocator);
@@ -117,6 +126,8 @@ final class DeepShapesTest {
     @Override
     public void close() {
       kids.close();
+      afterKids.run();
+      isClosed = true;
     }
   }
 
@@ -127,6 +138,43 @@ final class DeepShapesTest {
 
   @UsesAllocator
   record Link(Made made) {}
+
+  @UsesAllocator
+  interface Dir extends AllocatorAware {
+    Map<String, Dir> kids();
+  }
+
+  @UsesAllocator
+  interface Hub extends AllocatorAware {
+    List<Spoke> spokes();
+  }
+
+  @UsesAllocator
+  record Spoke(Spoke next, Hub hub) {}
+
+  @UsesAllocator
+  record Chain(String name, Chain next) {}
+
+  @UsesAllocator
+  record Folder(Optional<SortedMap<String, Optional<Folder>>> entries) {}
+
+  /** Its own equals makes it hash by hashCode(), under which all of them collide. */
+  @UsesAllocator
+  record Tag(String text) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Tag tag && text.equals(tag.text);
+    }
+
+    @Override
+    public int hashCode() {
+      return 0;
+    }
+  }
+
+  @UsesAllocator
+  @SuppressWarnings("ArrayRecordComponent")
+  record Bag(Tag tag, int[] numbers, Set<Bag> inner) {}
 
   private static final class Census implements Allocator {
     private final MemoryResource resource;
@@ -259,12 +307,74 @@ final class DeepShapesTest {
   }
 
   @Test
+  void chainsOfBoxesAreDestroyedUnderHooks() throws Exception {
+    onAStack(
+        SMALL_STACK / 2,
+        allocator -> {
+          try (var list = new PmrArrayList<>(DeepShapesTest_ChainTraits.INSTANCE, allocator)) {
+            list.add(nest(new Chain("last", null), DEPTH, next -> new Chain(Shop.LONG_TEXT, next)));
+            assertEquals(DEPTH, depthOf(list.getFirst(), Chain::next));
+          }
+        });
+  }
+
+  private static Folder folder(int depth) {
+    return nest(
+        new Folder(Optional.empty()),
+        depth,
+        inner -> new Folder(Optional.of(new TreeMap<>(Map.of("k", Optional.of(inner))))));
+  }
+
+  @Test
+  void aSearchDoesNotRecurseThroughTheValuesOwnEquals() throws Exception {
+    onAStack(
+        SMALL_STACK,
+        allocator -> {
+          try (var list = new PmrArrayList<>(DeepShapesTest_FolderTraits.INSTANCE, allocator)) {
+            list.add(folder(DEPTH - 1));
+            list.add(folder(DEPTH));
+            assertEquals(1, list.indexOf(folder(DEPTH)));
+            assertEquals(-1, list.indexOf(folder(DEPTH - 2)));
+          }
+        });
+  }
+
+  private static Bag wrapped(Bag bag, int depth) {
+    return nest(bag, depth, inner -> new Bag(null, new int[] {1}, Set.of(inner)));
+  }
+
+  /** A set at some depth, whose elements differ only in a tag far below. */
+  private static Bag bag(int depth, String... tags) {
+    var elements = new LinkedHashSet<Bag>();
+    for (String tag : tags) {
+      elements.add(wrapped(new Bag(new Tag(tag), new int[] {2}, Set.of()), 40));
+    }
+    return wrapped(new Bag(null, null, elements), depth);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 30, 31, 32, 33, 47, 48, 70})
+  void deepElementsOfASetAreToldApartByTheirContents(int depth) {
+    for (Allocator allocator : allocators) {
+      try (var list = new PmrArrayList<>(DeepShapesTest_BagTraits.INSTANCE, allocator)) {
+        list.add(bag(depth, "a", "b", "a", "c"));
+        list.add(bag(depth, "a", "b", "c"));
+        assertTrue(list.contains(bag(depth, "c", "b", "a")));
+        assertFalse(list.contains(bag(depth, "c", "b", "d")));
+        Bag set = nest(list.getFirst(), depth, outer -> outer.inner().iterator().next());
+        assertEquals(3, set.inner().size());
+      }
+    }
+  }
+
+  @Test
   void aFailureAtAnyDepthUnderHooksLeaksNothing() {
     TestResource.failEachAllocation(
         failing -> {
           var hooks = new Census(failing);
           try (var list = new PmrArrayList<>(DeepShapesTest_WideTraits.INSTANCE, hooks)) {
             list.add(wide(70));
+            assertEquals(1, list.size());
           } finally {
             assertEquals(0, hooks.alive);
           }
@@ -315,6 +425,67 @@ final class DeepShapesTest {
                     copy, next -> next.links().isEmpty() ? null : next.links().get("k").made()));
           }
         });
+  }
+
+  @Test
+  void deepGeneratedObjectsAreComparedAndHashed() throws Exception {
+    onAStack(
+        0,
+        allocator -> {
+          try (Dir one = dir(DEPTH, allocator);
+              Dir other = dir(DEPTH, allocator);
+              Dir shorter = dir(DEPTH - 1, allocator)) {
+            assertEquals(one, other);
+            assertEquals(one.hashCode(), other.hashCode());
+            assertNotEquals(one, shorter);
+          }
+        });
+  }
+
+  private static Dir dir(int depth, Allocator allocator) {
+    return nest(
+        DeepShapesTest_DirTraits.construct(allocator),
+        depth,
+        inner -> {
+          Dir dir = DeepShapesTest_DirTraits.construct(allocator);
+          ((PmrHashMap<String, Dir>) dir.kids()).adopt("k", inner);
+          return dir;
+        });
+  }
+
+  @Test
+  void objectsWithManyFlatLevelsBetweenThemReachTheLimit() throws Exception {
+    onAStack(
+        SMALL_STACK,
+        allocator -> {
+          UnaryOperator<Hub> wrap =
+              inner -> {
+                Hub hub = DeepShapesTest_HubTraits.construct(allocator);
+                try (inner) {
+                  hub.spokes().add(nest(new Spoke(null, inner), 28, next -> new Spoke(next, null)));
+                }
+                return hub;
+              };
+          try (Hub source = nest(DeepShapesTest_HubTraits.construct(allocator), 17, wrap);
+              Hub copy = DeepShapesTest_HubTraits.copy(source, allocator)) {
+            assertEquals(28, depthOf(copy.spokes().getFirst(), Spoke::next));
+          }
+        });
+  }
+
+  @Test
+  void childrenAreClosedBeforeTheirContainersCloseReturnsDownToSixtyFourLevels() {
+    Allocator allocator = allocators.getFirst();
+    nest(
+            new Manual(allocator),
+            64,
+            inner -> {
+              var manual = new Manual(allocator);
+              manual.kids.adopt("k", inner);
+              manual.afterKids = () -> assertTrue(inner.isClosed);
+              return manual;
+            })
+        .close();
   }
 
   @ParameterizedTest

@@ -24,6 +24,9 @@ final class Agenda implements AutoCloseable {
 
   final Map<Object, Object> results;
 
+  /** The one whose band is being compared. */
+  @Nullable Comparison comparison;
+
   private final Descent descent = Descent.current();
   private final @Nullable Agenda outer = descent.innermost;
   private final Task task;

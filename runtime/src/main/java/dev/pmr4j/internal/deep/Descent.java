@@ -11,8 +11,8 @@ final class Descent {
   /** The frames of {@link #probe} that make at least 32 KB: a few levels, and the way back out. */
   private static final int RESERVE = 256;
 
-  /** So many copy constructors fit any usual stack. */
-  private static final int UNCHECKED_COPIES = 24;
+  /** So many levels of a user's recursion fit any usual stack. */
+  static final int UNCHECKED = 24;
 
   private static final ThreadLocal<Descent> CURRENT = ThreadLocal.withInitial(Descent::new);
 
@@ -39,7 +39,7 @@ final class Descent {
     if (objects >= Scope.MAX_DEPTH) {
       throw Scope.tooDeep();
     }
-    if (copies >= UNCHECKED_COPIES && copies % 2 == 0) {
+    if (copies >= UNCHECKED && copies % 2 == 0) {
       checkStack();
     }
     objects++;
@@ -49,17 +49,8 @@ final class Descent {
   void leaveCopy() {
     objects--;
     if (--copies == 0) {
-
       mispredicted = false;
     }
-  }
-
-  static IllegalArgumentException outOfStack() {
-    return new IllegalArgumentException(
-        "The value is cyclic, or its classes recurse too deeply for this thread's stack. The limit"
-            + " of "
-            + Scope.MAX_DEPTH
-            + " levels needs constructors that copy each container whole, or a larger stack");
   }
 
   /** Throws while there is still enough stack to clean up after it. */
@@ -67,7 +58,7 @@ final class Descent {
     try {
       var _ = probe(RESERVE, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12);
     } catch (StackOverflowError _) {
-      throw outOfStack();
+      throw Referents.outOfStack();
     }
   }
 

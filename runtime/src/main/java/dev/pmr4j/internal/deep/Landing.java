@@ -6,13 +6,14 @@ import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.deep.Agenda.Task;
+import dev.pmr4j.internal.memory.Cleanups;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,9 @@ record Landing<T>(Level<T> codec, MemorySegment memory, long at, Scope scope) {
 
   private record Place(MemorySegment memory, long at) {}
 
-  /** Text has no parts, and keeps characters where others have a pointer. */
+  /**
+   * Returns whether a slot is a landing. Text never is: it has characters in place of a pointer.
+   */
   static boolean is(Codec<?> codec, Scope scope) {
     int depth = scope.depth();
     return depth > BAND
@@ -55,7 +58,8 @@ record Landing<T>(Level<T> codec, MemorySegment memory, long at, Scope scope) {
   }
 
   /** Returns the landings below this one, the lowest first. */
-  private List<Landing<?>> below(Predicate<Scope> entering, Consumer<Runnable> repairs) {
+  private List<Landing<?>> below(
+      BiPredicate<Codec<?>, Scope> entering, Consumer<Runnable> repairs) {
     List<Landing<?>> found = new ArrayList<>();
     Walk.through(
         visitor -> codec.forEachPart(memory, at, scope, visitor),
@@ -69,7 +73,7 @@ record Landing<T>(Level<T> codec, MemorySegment memory, long at, Scope scope) {
 
           @Override
           public boolean enters(Codec<?> part, Scope inner) {
-            return entering.test(inner);
+            return entering.test(part, inner);
           }
 
           @Override
@@ -92,7 +96,7 @@ record Landing<T>(Level<T> codec, MemorySegment memory, long at, Scope scope) {
       return (T) known;
     }
     try (var agenda = new Agenda(Task.READ, scope.tenure())) {
-      for (Landing<?> lower : below(_ -> true, _ -> {})) {
+      for (Landing<?> lower : below((_, _) -> true, _ -> {})) {
         if (lower.ticket() >= 0) {
           agenda.results.put(
               new Place(lower.memory, lower.at),
@@ -105,8 +109,11 @@ record Landing<T>(Level<T> codec, MemorySegment memory, long at, Scope scope) {
 
   /** Leaves alone what a hook must see whole, which is destroyed later and by itself. */
   void destroy(Remains remains) {
-    if (ticket() >= 0 && !scope.isCustom()) {
-      below(inner -> !inner.isCustom(), _ -> {}).forEach(lower -> lower.destroyBand(remains));
+    BiPredicate<Codec<?>, Scope> isUnseen =
+        (part, inner) ->
+            !(inner.isCustom() && part instanceof Level<?> level && level.hasElements());
+    if (ticket() >= 0 && isUnseen.test(codec, scope)) {
+      below(isUnseen, _ -> {}).forEach(lower -> lower.destroyBand(remains));
     }
     destroyBand(remains);
   }
@@ -120,32 +127,23 @@ record Landing<T>(Level<T> codec, MemorySegment memory, long at, Scope scope) {
     memory.set(JAVA_LONG_UNALIGNED, at, DESTROYED);
   }
 
-  /** Takes each lower landing to match, and compares it once the band above has. */
   boolean matches(@Nullable Object value) {
-    Agenda underWay = Agenda.of(Task.COMPARE, scope.tenure());
-    if (underWay != null && ticket() >= 0) {
-      underWay.steps.add(() -> compareBand(value, underWay));
-      return true;
+    if (ticket() >= 0) {
+      return Comparison.matches(this, value);
     }
-    // That could pair up the wrong elements of a set, so it is not what is tried first.
-    long stamp = scope.tenure().stamp();
-    boolean equal = read().equals(value);
-    scope.tenure().checkUnchanged(stamp);
-    if (equal || ticket() < 0) {
-      return equal;
-    }
-    // A record's own equals takes arrays by identity.
-    try (var agenda = new Agenda(Task.COMPARE, scope.tenure())) {
-      compareBand(value, agenda);
-      agenda.run();
-      return agenda.results.isEmpty();
+    // A set compares with elements that are not complete yet, and whose slots may still move.
+    Descent.checkStack();
+    var slot = MemorySegment.ofArray(new long[(int) (codec.byteSize() / Long.BYTES)]);
+    Scope aside = Scope.of(scope.allocator());
+    codec.write(waiting(), slot, 0, aside);
+    try (Copy _ = () -> codec.discard(slot, 0, aside)) {
+      return codec.matches(value, slot, 0, aside);
     }
   }
 
-  private void compareBand(@Nullable Object value, Agenda agenda) {
-    if (agenda.results.isEmpty() && !codec.matchesLevel(value, memory, at, scope)) {
-      agenda.results.put(this, false);
-    }
+  private interface Copy extends AutoCloseable {
+    @Override
+    void close();
   }
 
   /** Writes a level that is not shallow, whether or not it is a landing. */
@@ -189,7 +187,7 @@ record Landing<T>(Level<T> codec, MemorySegment memory, long at, Scope scope) {
       redeem(agenda);
       agenda.run();
     } catch (Throwable failure) {
-      codec.undo(memory, at, scope, failure);
+      Cleanups.closeAfter(failure, () -> codec.discard(memory, at, scope));
       throw failure;
     }
   }
@@ -198,7 +196,7 @@ record Landing<T>(Level<T> codec, MemorySegment memory, long at, Scope scope) {
     int number = (int) ~ticket();
     codec.writeLevel(waiting(), memory, at, scope);
     scope.space().objects().remove(number);
-    below(_ -> true, agenda.steps::add)
+    below((_, _) -> true, agenda.steps::add)
         .forEach(lower -> agenda.steps.add(() -> lower.redeem(agenda)));
   }
 }

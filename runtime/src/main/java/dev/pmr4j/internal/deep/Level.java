@@ -20,8 +20,13 @@ public interface Level<T> extends Codec<T> {
 
   boolean matchesLevel(@Nullable Object value, MemorySegment memory, long at, Scope scope);
 
-  /** Destroys a value whose construction has failed. */
-  void undo(MemorySegment memory, long at, Scope scope, Throwable failure);
+  /** Destroys a value that no container holds, unless its memory has gone. */
+  void discard(MemorySegment memory, long at, Scope scope);
+
+  /** Returns whether its parts are a container's elements, which hooks see. */
+  default boolean hasElements() {
+    return false;
+  }
 
   /** Returns the value without copying it if possible, good until its container next changes. */
   default T peek(MemorySegment memory, long at, Scope scope) {

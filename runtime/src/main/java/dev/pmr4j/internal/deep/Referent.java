@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A codec that holds an object by reference, so that nesting passes through the user's code. */
 public interface Referent<T> extends Codec<T> {
-  /** Calls the extended copy constructor, by way of {@link Referents#copy}. */
+  /** Calls the extended copy constructor, by way of {@link Advances#copy}. */
   T copy(T value, Allocator allocator);
 
   /** Returns what an object owns, if it is a generated one. */

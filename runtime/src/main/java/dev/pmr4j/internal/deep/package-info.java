@@ -4,8 +4,9 @@
  *
  * <p>Recursion therefore goes down one band of levels and no further. What lies below is found by a
  * {@link dev.pmr4j.internal.deep.Walk}, put on an {@link dev.pmr4j.internal.deep.Agenda}, and done
- * from a flat loop. Shallow values never get that far. Only recursion that a user's own code drives
- * cannot be cut, and that is refused before the stack runs out.
+ * from a flat loop. Shallow values never get that far. Hashing reads no memory, so its frames are
+ * small enough. Recursion that a user's own classes drive cannot be cut, and is refused where the
+ * stack would run out.
  */
 @NullMarked
 package dev.pmr4j.internal.deep;

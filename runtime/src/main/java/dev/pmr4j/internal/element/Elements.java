@@ -7,6 +7,7 @@ import dev.pmr4j.internal.codec.NoValue;
 import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.memory.Cleanups;
+import dev.pmr4j.internal.memory.Failures;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +15,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Begins and ends the life of a container's element: the one place where an allocator's hooks are
- * called. Each {@code owner} is the scope of the container, not of the element.
+ * Begins and ends the life of a container's element, through the allocator's hooks if it has any.
+ * Each {@code owner} is the scope of the container, not of the element.
  */
 public final class Elements {
   private Elements() {}
@@ -99,11 +100,22 @@ public final class Elements {
   /** Destroys a part of a value whose construction has failed, unless its memory has gone. */
   public static void undo(
       Codec<?> codec, MemorySegment memory, long at, Scope scope, Throwable failure) {
+    discard(codec, memory, at, scope, new Failures(failure));
+  }
+
+  /** Destroys a value that no container holds, unless its memory has gone. */
+  public static void discard(Codec<?> codec, MemorySegment memory, long at, Scope scope) {
+    discard(codec, memory, at, scope, new Failures()).throwFirst();
+  }
+
+  private static Failures discard(
+      Codec<?> codec, MemorySegment memory, long at, Scope scope, Failures failures) {
     if (scope.tenure().isAlive()) {
       Aftermath remains = new Aftermath();
-      Cleanups.closeAfter(failure, () -> codec.destroy(memory, at, scope, remains));
-      Cleanups.closeAfter(failure, remains::finish);
-      Cleanups.closeAfter(failure, scope.tenure()::throwFreeFailure);
+      failures.run(() -> codec.destroy(memory, at, scope, remains));
+      failures.run(remains::finish);
+      failures.run(scope.tenure()::throwFreeFailure);
     }
+    return failures;
   }
 }

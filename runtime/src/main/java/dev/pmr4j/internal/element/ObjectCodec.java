@@ -9,6 +9,7 @@ import dev.pmr4j.internal.codec.Adoption;
 import dev.pmr4j.internal.codec.Owner;
 import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.deep.Advances;
 import dev.pmr4j.internal.deep.Referent;
 import dev.pmr4j.internal.deep.Referents;
 import dev.pmr4j.internal.memory.Cleanups;
@@ -101,7 +102,7 @@ public record ObjectCodec<T>(
     if (copier == null) {
       throw cannotCopy();
     }
-    return Referents.copy(value, allocator, copier);
+    return Advances.copy(value, allocator, copier);
   }
 
   private UnsupportedOperationException cannotCopy() {
@@ -153,12 +154,20 @@ public record ObjectCodec<T>(
 
   @Override
   public long hash(@Nullable Object value, long seed, Scope scope) {
-    return Referents.inspect(() -> Objects.hashCode(value));
+    try {
+      return Objects.hashCode(value);
+    } catch (StackOverflowError _) {
+      throw Referents.outOfStack();
+    }
   }
 
   @Override
   public boolean matches(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
-    return Referents.inspect(() -> Referent.super.matches(value, memory, at, scope));
+    try {
+      return Referent.super.matches(value, memory, at, scope);
+    } catch (StackOverflowError _) {
+      throw Referents.outOfStack();
+    }
   }
 
   /** A generic class makes new functions for each use of its traits, which change no layout. */

@@ -70,7 +70,7 @@ public record BoxedCodec<T>(Codec<T> target) implements Level<T> {
   }
 
   @Override
-  public void undo(MemorySegment memory, long at, Scope scope, Throwable failure) {
-    Elements.undo(this, memory, at, scope, failure);
+  public void discard(MemorySegment memory, long at, Scope scope) {
+    Elements.discard(this, memory, at, scope);
   }
 }

@@ -68,8 +68,8 @@ public interface ContainerCodec<V, S extends Store> extends Level<V> {
   }
 
   @Override
-  default void undo(MemorySegment memory, long at, Scope scope, Throwable failure) {
-    Elements.undo(this, memory, at, scope, failure);
+  default void discard(MemorySegment memory, long at, Scope scope) {
+    Elements.discard(this, memory, at, scope);
   }
 
   @Override
@@ -132,6 +132,11 @@ public interface ContainerCodec<V, S extends Store> extends Level<V> {
 
   @Override
   default boolean isAddressable() {
+    return true;
+  }
+
+  @Override
+  default boolean hasElements() {
     return true;
   }
 }

@@ -6,6 +6,7 @@ import dev.pmr4j.internal.allocator.Allocators;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.deep.Advances;
 import dev.pmr4j.internal.deep.Referents;
 import dev.pmr4j.internal.deep.Walk;
 import dev.pmr4j.internal.memory.Cleanups;
@@ -42,9 +43,9 @@ public final class Transfers {
     }
   }
 
-  private static Referents.@Nullable Advances planCopy(Store source, Site site) {
+  private static @Nullable Advances planCopy(Store source, Site site) {
     source.check();
-    return Referents.plan(source, source.scope().depth(), site.scope().allocator());
+    return Advances.plan(source, source.scope(), site.scope().allocator());
   }
 
   @SuppressWarnings("unchecked") // The traits are of the source's interface.

@@ -1,5 +1,6 @@
 package dev.pmr4j.internal.view;
 
+import dev.pmr4j.internal.deep.Referents;
 import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Transfers;
 import java.util.Collection;
@@ -30,7 +31,8 @@ public final class Descriptions {
   /** Returns a text, or another if this call comes from making that very text. */
   public static String of(Store store, Object face, String itself, Supplier<String> text) {
     Open outer = INNERMOST.get();
-    for (Open open = outer; open != null; open = open.outer) {
+    int depth = 0;
+    for (Open open = outer; open != null; open = open.outer, depth++) {
       if (open.face == face.getClass() && Transfers.isSame(open.store, store)) {
         return itself;
       }
@@ -38,6 +40,8 @@ public final class Descriptions {
     INNERMOST.set(new Open(store, face.getClass(), outer));
     try {
       store.check();
+      Referents.checkStack(
+          depth); // An overflow while the JVM links a call site would break it for good.
       return text.get();
     } catch (RuntimeException | StackOverflowError failure) {
       return unreadable(failure);
