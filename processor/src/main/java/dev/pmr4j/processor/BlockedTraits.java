@@ -35,7 +35,7 @@ final class BlockedTraits {
 
   private boolean isBlocked(StoredType type) {
     return switch (type) {
-      case StoredType.Flat flat -> names.contains(Declaration.traitsName(flat.element()));
+      case StoredType.Flat flat -> names.contains(flat.traits());
       case StoredType.ByReference(var declared) ->
           names.contains(Declaration.traitsName((TypeElement) declared.asElement()));
       default -> false;

@@ -144,6 +144,11 @@ public sealed class PmrHashMap<K extends @Nullable Object, V extends @Nullable O
       Codec<K> keys, Codec<V> values, boolean linked)
       implements ContainerCodec<Map<K, V>, HashStore<K, V>> {
     @Override
+    public Class<?> type() {
+      return Map.class;
+    }
+
+    @Override
     public HashStore<K, V> open(Site site) {
       return linked
           ? new LinkedHashStore<>(this, keys, values, site)

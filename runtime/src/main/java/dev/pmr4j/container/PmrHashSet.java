@@ -126,6 +126,11 @@ public sealed class PmrHashSet<E extends @Nullable Object> extends StoredSet<E>
   record Traits<E extends @Nullable Object>(Codec<E> element, boolean linked)
       implements ContainerCodec<Set<E>, HashStore<E, Boolean>> {
     @Override
+    public Class<?> type() {
+      return Set.class;
+    }
+
+    @Override
     public HashStore<E, Boolean> open(Site site) {
       return linked
           ? new LinkedHashStore<>(this, element, NoValue.INSTANCE, site)

@@ -72,9 +72,23 @@ public final class Codecs {
       Class<? super T> type, Supplier<TypeTraits<T>> layout, TypeTraits<?>... typeArguments) {
     return new RecordCodec<>(
         type,
+        type,
         List.of(typeArguments),
         null,
         Deferred.by(() -> ((RecordCodec<T>) layout.get()).shape().get()));
+  }
+
+  /**
+   * Returns the traits of a record with no annotation. Each annotated type that leads to it lays it
+   * out anew, under its own mappings, so those layouts must be told apart.
+   *
+   * @param generated the class that holds this layout, which {@link Slot#expect} then asks for
+   * @param traits from {@link RecordLayout#traits} or {@link #lazy}
+   * @param <T> the record
+   * @return the traits
+   */
+  public static <T> TypeTraits<T> laidOutBy(Class<?> generated, TypeTraits<T> traits) {
+    return ((RecordCodec<T>) traits).laidOutBy(generated);
   }
 
   /**

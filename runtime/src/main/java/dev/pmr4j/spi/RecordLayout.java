@@ -100,6 +100,6 @@ public final class RecordLayout {
       Class<? super T> type, RecordMapper<T> mapper, TypeTraits<?>... typeArguments) {
     List<PlacedField<?>> owners = fields.stream().filter(field -> field.codec().owns()).toList();
     var shape = new RecordCodec.Shape<>(mapper, byteSize(), alignment, owners);
-    return new RecordCodec<>(type, List.of(typeArguments), mapper, Deferred.of(shape));
+    return new RecordCodec<>(type, type, List.of(typeArguments), mapper, Deferred.of(shape));
   }
 }

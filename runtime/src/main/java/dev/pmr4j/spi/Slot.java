@@ -168,12 +168,12 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
   /**
    * Confirms the record type, so that no cast can make generated code read another's bytes.
    *
-   * @param type the record that the caller was generated for
+   * @param type the record that the caller was generated for, or its traits if it has no annotation
    * @return its mapper, which knows a generic record's offsets
    */
   public final RecordMapper<T> expect(Class<?> type) {
-    if (!codec.type().equals(type)) {
-      throw new ClassCastException("The container holds " + codec.type() + ", not " + type);
+    if (!codec.layoutKey().equals(type)) {
+      throw new ClassCastException("The container holds " + codec.layoutKey() + ", not " + type);
     }
     return codec.mapper();
   }

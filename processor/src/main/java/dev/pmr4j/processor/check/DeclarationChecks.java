@@ -86,15 +86,16 @@ public final class DeclarationChecks {
     Declaration declaration = type.declaration();
     return new Finding(
         Tag.UNSUPPORTED_DECLARATION,
-        declaration.origin(),
-        declaration.element().getSimpleName() + " " + type.reason());
+        declaration.blame(declaration.origin()),
+        declaration.describe() + " " + type.reason());
   }
 
   private Optional<Finding> nameClash(Declaration declaration) {
     ClassName name = declaration.traitsName();
     String claimant =
         declaration.element().getQualifiedName()
-            + (declaration.isExternal() ? ", as declared on " + declaration.origin() : "");
+            + (declaration.isExternal() ? ", as declared on " + declaration.origin() : "")
+            + (declaration.reach().isPresent() ? ", as part of " + declaration.origin() : "");
     String first = claims.computeIfAbsent(name, _ -> claimant);
     if (!first.equals(claimant)) {
       return Optional.of(clash(declaration, "the traits of " + first));

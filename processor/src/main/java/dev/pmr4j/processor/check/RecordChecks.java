@@ -1,5 +1,6 @@
 package dev.pmr4j.processor.check;
 
+import dev.pmr4j.processor.model.Declaration;
 import dev.pmr4j.processor.model.FlatRecord;
 import dev.pmr4j.processor.model.SealedRecords;
 import dev.pmr4j.processor.model.StoredType;
@@ -18,40 +19,48 @@ final class RecordChecks {
 
   static List<Finding> check(FlatRecord record) {
     List<Finding> findings = new ArrayList<>();
+    Declaration declaration = record.declaration();
     int words = 0;
     for (FlatRecord.Component component : record.components()) {
       TypeKind kind = component.type().getKind();
       words += kind == TypeKind.LONG || kind == TypeKind.DOUBLE ? 2 : 1;
       unsupported(
               component.stored(),
-              component.element(),
-              " in " + record.declaration().className().simpleName())
+              declaration.blame(component.element()),
+              describe(component, declaration))
           .ifPresent(findings::add);
     }
     if (words > MAX_WORDS) {
-      Element type = record.declaration().element();
+
       findings.add(
           new Finding(
               Tag.UNSUPPORTED_DECLARATION,
-              type,
-              type.getSimpleName() + " has too many components. Group some in a nested record."));
+              declaration.blame(declaration.element()),
+              declaration.describe() + " has too many components. Group some in a nested record."));
     }
     return findings;
   }
 
   static List<Finding> check(SealedRecords sealed) {
-    return unsupported(sealed.variants(), sealed.declaration().element(), "").stream().toList();
+    Element type = sealed.declaration().element();
+    return unsupported(sealed.variants(), type, "'" + type.getSimpleName() + "'").stream().toList();
   }
 
   // ECJ shows no position for a finding in a record, so the text has to say where it is.
-  private static Optional<Finding> unsupported(StoredType stored, Element member, String place) {
+  private static String describe(FlatRecord.Component component, Declaration record) {
+    String name = component.name();
+    return "'%s' in %s%s"
+        .formatted(
+            name,
+            record.className().simpleName(),
+            record.reach().map(way -> ", at " + way.path() + "." + name + ",").orElse(""));
+  }
+
+  private static Optional<Finding> unsupported(StoredType stored, Element member, String subject) {
     return stored
         .fault()
         .map(
             fault ->
-                new Finding(
-                    Tag.UNSUPPORTED_MEMBER,
-                    member,
-                    "'" + member.getSimpleName() + "'" + place + " " + fault.explanation()));
+                new Finding(Tag.UNSUPPORTED_MEMBER, member, subject + " " + fault.explanation()));
   }
 }

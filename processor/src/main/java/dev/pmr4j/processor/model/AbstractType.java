@@ -50,14 +50,7 @@ public record AbstractType(
 
   @Override
   public Stream<StoredType> storedTypes() {
-    return members.stream()
-        .flatMap(
-            member ->
-                switch (member.storage()) {
-                  case Member.Container container -> container.elements().stream();
-                  case Member.Instance instance -> Stream.of(instance.type());
-                  case Member.Value _ -> Stream.empty();
-                });
+    return members.stream().flatMap(Member::storedTypes);
   }
 
   /** {@return whether the user has implemented a method} */

@@ -29,11 +29,15 @@ final class AbstractTypeReader {
   private final List<Obstacle> obstacles = new ArrayList<>();
   private final Set<Plumbing> ownMethods = EnumSet.noneOf(Plumbing.class);
 
-  AbstractTypeReader(Declaration declaration, Types types, BlankConstruction blanks) {
+  AbstractTypeReader(
+      Declaration declaration,
+      StoredTypeReader storedTypes,
+      Types types,
+      BlankConstruction blanks) {
     this.declaration = declaration;
     this.types = types;
     this.blanks = blanks;
-    storedTypes = new StoredTypeReader(declaration, types);
+    this.storedTypes = storedTypes;
   }
 
   /** Whether an annotated type leaves its constructors, and all else, to the generator. */

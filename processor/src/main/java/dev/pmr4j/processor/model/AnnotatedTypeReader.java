@@ -32,8 +32,8 @@ public final class AnnotatedTypeReader {
    * Reads what the annotations on a type or package declare.
    *
    * @param origin the annotated element
-   * @return the types; empty while one of them mentions a type that the compiler cannot find, which
-   *     another round may yet generate
+   * @return the types, and the records with no annotation that they lead to; empty while one of
+   *     them mentions a type that the compiler cannot find, which another round may yet generate
    */
   public Optional<List<AnnotatedType>> read(Element origin) {
     List<AnnotatedType> result = new ArrayList<>();
@@ -64,24 +64,52 @@ public final class AnnotatedTypeReader {
       List<String> lints = dependencies.lints(origin, elements);
       Declaration declaration =
           new Declaration(type, origin, request.isExternal(), allocator.get(), lints);
-      result.add(read(declaration));
+      Optional<List<AnnotatedType>> family = readWithRecords(declaration);
+      if (family.isEmpty()) {
+        return Optional.empty();
+      }
+      result.addAll(family.get());
     }
     return Optional.of(List.copyOf(result));
   }
 
-  private AnnotatedType read(Declaration declaration) {
+  /** Reads a type, then the records with no annotation that it leads to. */
+  private Optional<List<AnnotatedType>> readWithRecords(Declaration root) {
+    var reached = new ReachedRecords(root);
+    List<AnnotatedType> family = new ArrayList<>(List.of(read(root, reached)));
+    reached.follow(family.getLast());
+    for (var next = reached.next(); next.isPresent(); next = reached.next()) {
+      TypeElement record = next.get().record();
+      var dependencies = Dependencies.ofReached(record, root);
+      // No later round supplies what a jar lacks, and the compiler would not report it.
+      if (dependencies.isIncomplete() && Mirrors.classFile(record, elements).isEmpty()) {
+        return Optional.empty();
+      }
+      List<String> lints = dependencies.lints(root.origin(), elements);
+      var reach = Optional.of(next.get().reach());
+      family.add(
+          read(
+              new Declaration(record, root.origin(), false, root.allocator(), lints, reach),
+              reached));
+      reached.follow(family.getLast());
+    }
+    return Optional.of(family);
+  }
+
+  private AnnotatedType read(Declaration declaration, ReachedRecords reached) {
     Optional<String> obstacle = obstacle(declaration);
     if (obstacle.isPresent()) {
       return new UnsupportedType(declaration, obstacle.get());
     }
+    var storedTypes = new StoredTypeReader(declaration, reached, elements, types);
     if (!declaration.isExternal() && isRecordForm(declaration.element())) {
-      return records.read(declaration);
+      return records.read(declaration, storedTypes);
     }
     // A base class for another library's allocator can only have meant to mark a constructor.
     boolean isForeignBase =
         declaration.allocator().isForeign() && declaration.element().getKind().isClass();
     return AbstractTypeReader.isAbstractForm(declaration.element()) && !isForeignBase
-        ? new AbstractTypeReader(declaration, types, blanks).read()
+        ? new AbstractTypeReader(declaration, storedTypes, types, blanks).read()
         : new ConstructorReader(declaration, types).read();
   }
 

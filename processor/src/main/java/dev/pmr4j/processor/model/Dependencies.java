@@ -42,6 +42,14 @@ final class Dependencies {
     return dependencies;
   }
 
+  static Dependencies ofReached(TypeElement record, Declaration root) {
+    var dependencies = new Dependencies(record, root.allocator());
+    dependencies.addRecord(record);
+    dependencies.addCustomTraits(record);
+    dependencies.addCustomTraits(root.element());
+    return dependencies;
+  }
+
   static Dependencies of(
       TypeElement type,
       AllocatorSpec allocator,
@@ -104,7 +112,7 @@ final class Dependencies {
   }
 
   private void addCustomTraits(TypeElement type) {
-    for (Object holder : StoredTypeReader.holderLiterals(type)) {
+    for (Object holder : Mappings.holderLiterals(type)) {
       if (!(holder instanceof TypeMirror named) || Signatures.isMissing(named)) {
         waitsForOthers = true;
       } else {

@@ -2,6 +2,7 @@ package dev.pmr4j.processor.model;
 
 import com.palantir.javapoet.ClassName;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.TypeMirror;
 
@@ -16,6 +17,15 @@ public record Member(ExecutableElement accessor, TypeMirror type, Storage storag
   /** {@return the accessor's name} */
   public String name() {
     return accessor.getSimpleName().toString();
+  }
+
+  /** {@return the types whose traits it needs} */
+  Stream<StoredType> storedTypes() {
+    return switch (storage) {
+      case Container container -> container.elements().stream();
+      case Instance instance -> Stream.of(instance.type());
+      case Value _ -> Stream.empty();
+    };
   }
 
   /** How an implementation keeps a member. */

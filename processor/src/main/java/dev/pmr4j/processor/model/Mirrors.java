@@ -13,6 +13,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.tools.JavaFileObject;
 
@@ -109,6 +110,23 @@ public final class Mirrors {
   /** {@return whether an element and all the types around it are public} */
   public static boolean isPublic(Element element) {
     return withEnclosingTypes(element).allMatch(e -> e.getModifiers().contains(Modifier.PUBLIC));
+  }
+
+  /** {@return whether a type's module lets the module of another element use it} */
+  static boolean isExported(TypeElement type, Element user, Elements elements) {
+    ModuleElement from = elements.getModuleOf(type);
+    ModuleElement to = elements.getModuleOf(user);
+    if (from == null
+        || to == null
+        || from.equals(to)
+        || from.isUnnamed()
+        || elements.isAutomaticModule(from)) {
+      return true;
+    }
+    return ElementFilter.exportsIn(from.getDirectives()).stream()
+        .filter(export -> export.getPackage().getQualifiedName().contentEquals(packageName(type)))
+        .map(export -> Optional.ofNullable(export.getTargetModules()))
+        .anyMatch(targets -> targets.map(only -> only.isEmpty() || only.contains(to)).orElse(true));
   }
 
   /** {@return whether a top-level class in the given package can use an element} */

@@ -13,17 +13,14 @@ import javax.lang.model.util.Types;
 /** Reads the records and sealed interfaces of one round. */
 final class RecordReader {
   private final ImplicitMembers implicit;
-  private final Types types;
   private final RecordCycles cycles = new RecordCycles();
 
   RecordReader(Elements elements, Types types) {
     implicit = new ImplicitMembers(elements, types);
-    this.types = types;
   }
 
-  AnnotatedType read(Declaration declaration) {
+  AnnotatedType read(Declaration declaration, StoredTypeReader storedTypes) {
     TypeElement type = declaration.element();
-    var storedTypes = new StoredTypeReader(declaration, types);
     if (type.getKind() != ElementKind.RECORD) {
       return new SealedRecords(declaration, storedTypes.variants((DeclaredType) type.asType()));
     }
@@ -44,7 +41,8 @@ final class RecordReader {
         written.constructor(),
         written.equality(),
         written.accessor(),
-        cycles.leadsToStoredWith(type));
+        cycles.leadsToStoredWith(type)
+            || Mirrors.isAnnotated(declaration.origin(), Api.STORED_WITH));
   }
 
   /** Compilers know the source position of a component's field more surely than its own. */

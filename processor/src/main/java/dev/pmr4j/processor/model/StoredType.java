@@ -37,13 +37,20 @@ public sealed interface StoredType {
   /** An enum, a primitive array, or another of the JDK's value types. */
   record Value(TypeMirror type) implements StoredType {}
 
-  /** An annotated record or sealed interface, with the stored types of its type arguments. */
-  record Flat(TypeElement element, List<StoredType> arguments) implements StoredType {}
+  /**
+   * A record, or an annotated sealed interface.
+   *
+   * @param element its declaration
+   * @param traits its generated class
+   * @param arguments the stored types of its type arguments
+   */
+  record Flat(TypeElement element, ClassName traits, List<StoredType> arguments)
+      implements StoredType {}
 
   /** An annotated class, whose instances are held by reference. */
   record ByReference(DeclaredType type) implements StoredType {}
 
-  /** A sealed interface, with its records as the arguments. */
+  /** A sealed interface, with its cases as the arguments. */
   record Variants(DeclaredType type, List<StoredType> arguments) implements StoredType {}
 
   /** A collection interface, with the stored types of its elements, or keys and values. */

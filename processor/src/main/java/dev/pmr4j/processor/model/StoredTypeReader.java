@@ -8,23 +8,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
-import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
-import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 
 /** Works out how to store the types that one annotated type's members mention. */
-public final class StoredTypeReader {
+final class StoredTypeReader {
   private static final ClassName COMPARABLE = ClassName.get(Comparable.class);
 
   private static final Map<String, TypeKind> BOXES =
@@ -62,44 +59,22 @@ public final class StoredTypeReader {
   private static final String MAP_IT =
       "map it onto a stored type with TypeTraits.map and name that with @StoredWith.";
 
+  private final Declaration owner;
+  private final ReachedRecords reached;
+  private final Elements elements;
   private final Types types;
-  private final String packageName;
-  private final List<VariableElement> customTraits;
+  private final Mappings mappings;
 
-  /** Creates a reader for the members of one declaration. */
-  public StoredTypeReader(Declaration owner, Types types) {
+  StoredTypeReader(Declaration owner, ReachedRecords reached, Elements elements, Types types) {
+    this.owner = owner;
+    this.reached = reached;
+    this.elements = elements;
     this.types = types;
-    packageName = owner.packageName();
-    customTraits =
-        holderLiterals(owner.element()).stream()
-            .flatMap(
-                value ->
-                    value instanceof TypeMirror type
-                        ? Mirrors.typeElement(type).stream()
-                        : Stream.empty())
-            .distinct()
-            .flatMap(holder -> ElementFilter.fieldsIn(holder.getEnclosedElements()).stream())
-            .filter(field -> field.getModifiers().contains(Modifier.STATIC))
-            .filter(field -> Mirrors.is(field.asType(), Api.TYPE_TRAITS))
-            .filter(field -> !Signatures.isRaw(field.asType()))
-            .toList();
-  }
-
-  /** The values of a type's {@code StoredWith}; one that the compiler cannot resolve is no type. */
-  static List<Object> holderLiterals(TypeElement owner) {
-    return Mirrors.annotation(owner, Api.STORED_WITH)
-        .flatMap(a -> Mirrors.value(a, "value"))
-        .stream()
-        .<Object>flatMap(
-            value ->
-                value instanceof List<?> list
-                    ? list.stream().map(each -> ((AnnotationValue) each).getValue())
-                    : Stream.of(value))
-        .toList();
+    mappings = new Mappings(owner, types);
   }
 
   /** {@return how to store a type argument}, which may hold null if it is annotated so. */
-  public StoredType readArgument(TypeMirror type) {
+  StoredType readArgument(TypeMirror type) {
     boolean nullable =
         type.getAnnotationMirrors().stream()
             .anyMatch(
@@ -110,36 +85,12 @@ public final class StoredTypeReader {
   /**
    * {@return how to store a type}; it has a {@linkplain StoredType#fault fault} if there is none.
    */
-  public StoredType read(TypeMirror type) {
+  StoredType read(TypeMirror type) {
     if (type.getKind().isPrimitive()) {
       return new StoredType.Scalar(type.getKind());
     }
-    Optional<StoredType> custom = custom(type);
+    Optional<StoredType> custom = mappings.find(type);
     return custom.isPresent() ? custom.get() : builtIn(type);
-  }
-
-  private Optional<StoredType> custom(TypeMirror type) {
-    List<VariableElement> matching =
-        customTraits.stream()
-            .filter(
-                f ->
-                    types.isSameType(
-                        ((DeclaredType) f.asType()).getTypeArguments().getFirst(), type))
-            .toList();
-    List<VariableElement> usable =
-        matching.stream().filter(field -> Mirrors.isAccessible(field, packageName)).toList();
-    if (usable.size() > 1) {
-      return Optional.of(
-          new Unsupported(type, "has several traits in @StoredWith: " + usable + ". Keep one."));
-    }
-    if (usable.isEmpty() && !matching.isEmpty()) {
-      return Optional.of(
-          new Unsupported(
-              type,
-              "has its traits in '%s', which generated code cannot read. Widen its access."
-                  .formatted(matching.getFirst())));
-    }
-    return usable.stream().findFirst().map(StoredType.Custom::new);
   }
 
   private StoredType builtIn(TypeMirror type) {
@@ -151,6 +102,7 @@ public final class StoredTypeReader {
               ? new StoredType.Value(type)
               : new Unsupported(type, "is an array of objects. Declare it as a List.");
       case WILDCARD -> new Unsupported(type, "is a wildcard. Name the exact type to store.");
+      case ERROR -> new Unsupported(type, "cannot be found. Put its jar on the class path.");
       default -> new Unsupported(type, "cannot be stored.");
     };
   }
@@ -159,8 +111,8 @@ public final class StoredTypeReader {
     TypeElement element = (TypeElement) type.asElement();
     String name = element.getQualifiedName().toString();
     TypeKind boxed = BOXES.get(name);
-    if (!Mirrors.isAccessible(element, packageName)) {
-      return new Unsupported(type, "cannot be named by generated code. Widen its access.");
+    if (!canName(element)) {
+      return new Unsupported(type, whyHidden());
     } else if (Signatures.isRaw(type)) {
       return new Unsupported(type, "is a raw type. Give its type arguments.");
     } else if (boxed != null) {
@@ -171,6 +123,8 @@ public final class StoredTypeReader {
       return new StoredType.Value(type);
     } else if (name.equals("java.util.Optional")) {
       return new StoredType.OptionalOf(read(type.getTypeArguments().getFirst()));
+    } else if (element.getKind() == ElementKind.RECORD) {
+      return flat(type, element);
     } else if (Mirrors.isAnnotated(element, Api.USES_ALLOCATOR)) {
       return annotated(type, element);
     } else if (isSealedInterface(element)) {
@@ -182,6 +136,26 @@ public final class StoredTypeReader {
       }
     }
     return new Unsupported(type, whyUnknown(element));
+  }
+
+  /** The compiler has already checked the exports of what the annotated type itself mentions. */
+  private boolean canName(TypeElement type) {
+    return Mirrors.isAccessible(type, owner.packageName())
+        && (owner.reach().isEmpty() || Mirrors.isExported(type, owner.origin(), elements));
+  }
+
+  private String whyHidden() {
+    String remedy =
+        owner.reach().isPresent()
+                && !Mirrors.packageName(owner.element()).equals(owner.packageName())
+            ? "Make it public and exported, annotate %s with @UsesAllocator, or map that with @StoredWith."
+                .formatted(owner.element().getSimpleName())
+            : "Widen its access.";
+    return "cannot be named by generated code. " + remedy;
+  }
+
+  private StoredType flat(DeclaredType type, TypeElement element) {
+    return new StoredType.Flat(element, reached.traitsName(element), arguments(type));
   }
 
   private StoredType nested(DeclaredType type, Family family) {
@@ -202,8 +176,8 @@ public final class StoredTypeReader {
   }
 
   private StoredType annotated(DeclaredType type, TypeElement element) {
-    if (element.getKind() == ElementKind.RECORD || isSealedInterface(element)) {
-      return new StoredType.Flat(element, arguments(type));
+    if (isSealedInterface(element)) {
+      return flat(type, element);
     }
     for (TypeMirror argument : type.getTypeArguments()) {
       if (argument.getKind() == TypeKind.WILDCARD) {
@@ -212,11 +186,7 @@ public final class StoredTypeReader {
     }
     Optional<TypeMirror> hidden =
         Signatures.parts(type)
-            .filter(
-                part ->
-                    Mirrors.typeElement(part)
-                        .filter(e -> !Mirrors.isAccessible(e, packageName))
-                        .isPresent())
+            .filter(part -> Mirrors.typeElement(part).filter(e -> !canName(e)).isPresent())
             .findFirst();
     if (hidden.isPresent()) {
       return builtIn(hidden.get());
@@ -232,9 +202,6 @@ public final class StoredTypeReader {
   }
 
   private static String whyUnknown(TypeElement element) {
-    if (element.getKind() == ElementKind.RECORD) {
-      return "is not annotated. Add @UsesAllocator to it, or " + MAP_IT;
-    }
     if (Mirrors.inherits(element, ClassName.get(CharSequence.class))) {
       return "is one implementation of text. Declare it as String or CharSequence.";
     }
@@ -288,8 +255,7 @@ public final class StoredTypeReader {
             new Unsupported(
                 permitted,
                 "is not a record, as every type that a stored sealed interface permits must be."));
-      } else if (!Mirrors.isAnnotated(subtype.get(), Api.USES_ALLOCATOR)) {
-        records.add(new Unsupported(permitted, "is not annotated. Add @UsesAllocator to it."));
+
       } else {
         records.add(declared(variant.get()));
       }

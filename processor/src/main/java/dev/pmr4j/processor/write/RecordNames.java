@@ -45,7 +45,7 @@ final class RecordNames {
   RecordNames(FlatRecord record) {
     this.record = record;
     declaration = record.declaration();
-    qualifiers.add(nested(declaration.element(), "Layout").simpleName());
+    qualifiers.add(nested("Layout").simpleName());
     List<String> taken = new ArrayList<>(qualifiers);
     for (Component component : record.components()) {
       taken.add(component.name());
@@ -119,12 +119,16 @@ final class RecordNames {
   }
 
   ClassName nested(String wanted) {
-    return nested(declaration.element(), wanted);
+    return nested(declaration.element(), declaration.traitsName(), wanted);
   }
 
   /** A class in a record's traits. */
-  static ClassName nested(TypeElement record, String wanted) {
-    return Declaration.traitsName(record).nestedClass(new Names(unhidable(record)).fresh(wanted));
+  static ClassName nested(StoredType.Flat record, String wanted) {
+    return nested(record.element(), record.traits(), wanted);
+  }
+
+  private static ClassName nested(TypeElement record, ClassName traits, String wanted) {
+    return traits.nestedClass(new Names(unhidable(record)).fresh(wanted));
   }
 
   /** The types that a record mentions and that no package can qualify, once they are hidden. */

@@ -19,7 +19,6 @@ import dev.pmr4j.processor.model.TypeNames;
 import java.util.ConcurrentModificationException;
 import java.util.function.UnaryOperator;
 import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeMirror;
 
@@ -106,7 +105,7 @@ final class RefWriter {
 
   private void addConstructor() {
     TypeName slotType = ParameterizedTypeName.get(RecordNames.SLOT, recordType);
-    CodeBlock expect = CodeBlock.of("$N.expect($T.class)", slot, names.declaration.className());
+    CodeBlock expect = CodeBlock.of("$N.expect($T.class)", slot, names.declaration.layoutKey());
     MethodSpec.Builder constructor =
         MethodSpec.constructorBuilder()
             .addJavadoc("For generated code.\n")
@@ -209,12 +208,12 @@ final class RefWriter {
     switch (component.stored()) {
       case StoredType.Text() -> addChars(component);
       case StoredType.Flat flat when isRecord(flat) && !component.isRecursive() ->
-          addEmbedded(component);
+          addEmbedded(component, flat);
       case StoredType.Nested(var family, var arguments)
           when family == StoredType.Family.LIST
               && arguments.getFirst() instanceof StoredType.Flat flat
               && isRecord(flat) ->
-          addCursor(component);
+          addCursor(component, flat);
       default -> {}
     }
   }
@@ -248,8 +247,8 @@ final class RefWriter {
             .build());
   }
 
-  private void addEmbedded(Component component) {
-    TypeName type = nestedTypeOf(component.type(), "Ref");
+  private void addEmbedded(Component component, StoredType.Flat record) {
+    TypeName type = nestedTypeOf(component.type(), record, "Ref");
     ref.addMethod(
         unlessNull(component, "Ref", type, "Returns a fixed reference to the embedded record.")
             .addStatement(
@@ -261,9 +260,9 @@ final class RefWriter {
             .build());
   }
 
-  private void addCursor(Component component) {
+  private void addCursor(Component component, StoredType.Flat record) {
     TypeMirror element = ((DeclaredType) component.type()).getTypeArguments().getFirst();
-    TypeName type = nestedTypeOf(element, "Cursor");
+    TypeName type = nestedTypeOf(element, record, "Cursor");
     String cursor = names.variable(component.name() + "Cursor");
     String list = names.variable(component.name() + "Slot");
     ref.addField(
@@ -289,10 +288,10 @@ final class RefWriter {
   }
 
   /** A class in another record's traits, with that record's type arguments. */
-  private static TypeName nestedTypeOf(TypeMirror record, String name) {
-    DeclaredType type = (DeclaredType) record;
+  private static TypeName nestedTypeOf(TypeMirror use, StoredType.Flat record, String name) {
+    DeclaredType type = (DeclaredType) use;
     return RecordNames.parameterized(
-        RecordNames.nested((TypeElement) type.asElement(), name),
+        RecordNames.nested(record, name),
         type.getTypeArguments().stream().map(TypeNames.AS_DECLARED::of).toList());
   }
 }

@@ -33,10 +33,10 @@ record TraitsExpression(Function<Element, String> variables, boolean mayBeEarly)
       case StoredType.Text() -> CodeBlock.of("$T.STRING", Api.TYPE_TRAITS);
       case StoredType.Value(var value) ->
           CodeBlock.of("$T.of($T.class)", Api.TYPE_TRAITS, rawName(value));
-      case StoredType.Flat(var element, var arguments) ->
+      case StoredType.Flat(var _, var traits, var arguments) ->
           arguments.isEmpty()
-              ? CodeBlock.of("$T.INSTANCE", Declaration.traitsName(element))
-              : CodeBlock.of("$T.traits($L)", Declaration.traitsName(element), list(arguments));
+              ? CodeBlock.of("$T.INSTANCE", traits)
+              : CodeBlock.of("$T.traits($L)", traits, list(arguments));
       case StoredType.ByReference(var declared) -> byReference(declared);
       case StoredType.Variants(var sealed, var records) -> variants(sealed, records);
       case StoredType.Nested(var family, var arguments) -> nested(family, arguments);

@@ -47,7 +47,12 @@ final class TraitsFactory {
     return ParameterizedTypeName.get(Api.TYPE_TRAITS, declaration.typeName());
   }
 
-  void addTo(TypeSpec.Builder traits, CodeBlock value) {
+  void addTo(TypeSpec.Builder traits, CodeBlock laidOut) {
+    CodeBlock value =
+        declaration.reach().isPresent()
+            ? CodeBlock.of(
+                "$T.laidOutBy($T.class,$W$L)", Api.CODECS, declaration.layoutKey(), laidOut)
+            : laidOut;
     CodeBlock doc =
         CodeBlock.of("Stores {@link $T} flat in a container.\n", declaration.className());
     if (parameters.isEmpty()) {

@@ -55,6 +55,11 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
     return new MappedCodec<U, T>(type, this, to, from, true);
   }
 
+  /** Returns a class of which every value that is read is an instance: the narrowest known. */
+  default Class<?> type() {
+    return Object.class;
+  }
+
   /** Returns the codec of the values other than null. */
   default Codec<?> present() {
     return this instanceof NullableCodec<?> nullable ? nullable.stored() : this;

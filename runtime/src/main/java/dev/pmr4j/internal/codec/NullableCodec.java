@@ -10,6 +10,11 @@ public record NullableCodec<T extends @Nullable Object>(Codec<T> stored, long fl
     implements WrappingCodec<@Nullable T> {
 
   @Override
+  public Class<?> type() {
+    return stored.type();
+  }
+
+  @Override
   public long byteSize() {
     return Codec.align(flagOffset + 1, byteAlignment());
   }

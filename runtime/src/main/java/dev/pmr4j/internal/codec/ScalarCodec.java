@@ -38,6 +38,11 @@ public record ScalarCodec<T>(Kind kind) implements Codec<T> {
   }
 
   @Override
+  public Class<?> type() {
+    return kind.box;
+  }
+
+  @Override
   public long byteSize() {
     return switch (kind) {
       case BOOLEAN, BYTE -> 1;

@@ -28,6 +28,11 @@ public record StringCodec() implements Codec<String> {
   private static final long UNPACKABLE = -1;
 
   @Override
+  public Class<?> type() {
+    return String.class;
+  }
+
+  @Override
   public long byteSize() {
     return 16;
   }

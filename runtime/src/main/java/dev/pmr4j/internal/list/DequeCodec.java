@@ -15,6 +15,11 @@ public interface DequeCodec<E extends @Nullable Object>
   Codec<E> element();
 
   @Override
+  default Class<?> type() {
+    return Deque.class;
+  }
+
+  @Override
   default RingStore<E> open(Site site) {
     return new RingStore<>(this, element(), site);
   }

@@ -18,6 +18,11 @@ public interface LinkedCodec<E extends @Nullable Object>
   Codec<E> element();
 
   @Override
+  default Class<?> type() {
+    return List.class;
+  }
+
+  @Override
   default LinkedStore<E> open(Site site) {
     return new LinkedStore<>(this, element(), site);
   }

@@ -36,6 +36,11 @@ public interface ListCodec<E extends @Nullable Object>
   }
 
   @Override
+  default Class<?> type() {
+    return List.class;
+  }
+
+  @Override
   default ListStore<E> open(Site site) {
     return new ListStore<>(this, element(), site);
   }

@@ -16,6 +16,11 @@ public interface QueueCodec<E extends @Nullable Object>
   Ordering<E> ordering();
 
   @Override
+  default Class<?> type() {
+    return Queue.class;
+  }
+
+  @Override
   default HeapStore<E> open(Site site) {
     return new HeapStore<>(this, ordering(), site);
   }

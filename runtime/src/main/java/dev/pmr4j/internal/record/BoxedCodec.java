@@ -16,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 /** Stores a pointer to a block of one value, which is a level of nesting like a container. */
 public record BoxedCodec<T>(Codec<T> target) implements Level<T> {
   @Override
+  public Class<?> type() {
+    return target.type();
+  }
+
+  @Override
   public long byteSize() {
     return Long.BYTES;
   }

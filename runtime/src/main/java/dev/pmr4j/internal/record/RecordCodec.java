@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Joins a record's generated code to what is the same for every record.
  *
+ * @param layoutKey the record, or if it has no annotation one of the classes generated for it
  * @param knownMapper the shape's mapper, one step nearer; null if the record is laid out lazily
  */
 public record RecordCodec<T>(
     Class<? super T> type,
+    Class<?> layoutKey,
     List<TypeTraits<?>> typeArguments,
     @Nullable RecordMapper<T> knownMapper,
     Deferred<Shape<T>> shape)
@@ -38,8 +40,13 @@ public record RecordCodec<T>(
   /** Returns an equal codec that is not lazy. */
   public RecordCodec<T> laidOut() {
     return isLazy()
-        ? new RecordCodec<>(type, typeArguments, mapper(), Deferred.of(shape.get()))
+        ? new RecordCodec<>(type, layoutKey, typeArguments, mapper(), Deferred.of(shape.get()))
         : this;
+  }
+
+  /** Returns a codec that no other layout of the same record equals. */
+  public RecordCodec<T> laidOutBy(Class<?> generated) {
+    return new RecordCodec<>(type, generated, typeArguments, knownMapper, shape);
   }
 
   public RecordMapper<T> mapper() {
@@ -139,7 +146,7 @@ public record RecordCodec<T>(
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof RecordCodec<?> codec
-        && type.equals(codec.type)
+        && layoutKey.equals(codec.layoutKey)
         && typeArguments.equals(codec.typeArguments);
   }
 
@@ -150,6 +157,6 @@ public record RecordCodec<T>(
 
   @Override
   public String toString() {
-    return type.getSimpleName() + (typeArguments.isEmpty() ? "" : typeArguments);
+    return layoutKey.getSimpleName() + (typeArguments.isEmpty() ? "" : typeArguments);
   }
 }

@@ -44,6 +44,11 @@ public record RecursiveCodec<T>(
   }
 
   @Override
+  public Class<?> type() {
+    return target.get().type();
+  }
+
+  @Override
   public long byteAlignment() {
     return Long.BYTES;
   }

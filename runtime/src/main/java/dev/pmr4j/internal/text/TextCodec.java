@@ -13,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 public interface TextCodec extends ContainerCodec<CharSequence, StringStore> {
 
   @Override
+  default Class<?> type() {
+    return CharSequence.class;
+  }
+
+  @Override
   default StringStore open(Site site) {
     return new StringStore(this, site);
   }

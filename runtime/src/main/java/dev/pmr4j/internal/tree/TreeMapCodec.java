@@ -21,6 +21,11 @@ public interface TreeMapCodec<K extends @Nullable Object, V extends @Nullable Ob
   Codec<V> values();
 
   @Override
+  default Class<?> type() {
+    return NavigableMap.class;
+  }
+
+  @Override
   default TreeStore<K, V> open(Site site) {
     return new TreeStore<>(this, keys(), values(), site);
   }

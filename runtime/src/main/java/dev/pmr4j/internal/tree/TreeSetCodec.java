@@ -20,6 +20,11 @@ public interface TreeSetCodec<E extends @Nullable Object>
   Ordering<E> ordering();
 
   @Override
+  default Class<?> type() {
+    return NavigableSet.class;
+  }
+
+  @Override
   default TreeStore<E, Boolean> open(Site site) {
     return new TreeStore<>(this, ordering(), NoValue.INSTANCE, site);
   }
