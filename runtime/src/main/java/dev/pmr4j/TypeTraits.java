@@ -45,9 +45,25 @@ public sealed interface TypeTraits<T extends @Nullable Object> permits Codec {
   TypeTraits<String> STRING = Codec.constant(String.class);
 
   /**
-   * Finds the traits of a JDK value type: a primitive or its box, a primitive array, {@code
-   * String}, any enum, {@code UUID}, {@code BigInteger}, {@code BigDecimal}, or a date, time, zone
-   * or amount from {@code java.time}.
+   * Finds the traits of a JDK value type.
+   *
+   * <ul>
+   *   <li>A primitive or its box, a primitive array, {@code String}, or any enum.
+   *   <li>{@code BigInteger}, {@code BigDecimal}, {@code MathContext}, {@code BitSet}, {@code
+   *       OptionalInt}, {@code OptionalLong} or {@code OptionalDouble}.
+   *   <li>A date, time, zone or amount from {@code java.time}; {@code Date} or {@code TimeZone}.
+   *   <li>{@code UUID}, {@code Locale}, {@code Currency}, {@code Charset}, {@code Pattern} or
+   *       {@code Runtime.Version}.
+   *   <li>{@code URI}, {@code InetAddress} or either kind of it, {@code InetSocketAddress}, {@code
+   *       Path}, {@code File} or {@code FileTime}. No name is looked up, and no file is touched.
+   *   <li>{@code Object}, for what a JSON or YAML reader gives: null, the types above other than
+   *       enums and arrays, {@code byte[]}, and any {@code List}, {@code Set}, {@code Map} or
+   *       {@code Object[]} of those. Collections come back unmodifiable, in their order. {@code
+   *       Number} stores the JDK's boxes and big numbers in the same way.
+   * </ul>
+   *
+   * <p>Storing a value that would not come back whole, such as a {@code Timestamp} as a {@code
+   * Date}, throws {@code IllegalArgumentException}.
    *
    * @param type the type
    * @param <T> the type

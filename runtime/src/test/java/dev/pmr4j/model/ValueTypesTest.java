@@ -16,6 +16,7 @@ import dev.pmr4j.resource.TestResource;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
+import java.net.URL;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -192,8 +193,9 @@ final class ValueTypesTest {
     assertTrue(refusalOf(Map.class).contains("PmrHashMap.traits(key, value)"));
     assertTrue(refusalOf(ValueTypesTest.class).contains("@UsesAllocator"));
     assertEquals(
-        "No built-in traits for java.net.URI: map it onto a stored type with TypeTraits.map",
-        refusalOf(URI.class));
+        "No built-in traits for java.lang.Thread: map it onto a stored type with TypeTraits.map",
+        refusalOf(Thread.class));
+    assertTrue(refusalOf(URL.class).contains("store a URI"));
   }
 
   private static String refusalOf(Class<?> type) {

@@ -12,6 +12,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.pmr4j.TypeTraits;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.net.Inet4Address;
+import java.net.Inet6Address;
+import java.net.InetAddress;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -26,8 +31,15 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.BitSet;
 import java.util.Collection;
+import java.util.Currency;
+import java.util.Date;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -60,6 +72,9 @@ public final class ValueCodecs {
 
   private static String remedy(Class<?> type) {
     String mapIt = "map it onto a stored type with TypeTraits.map";
+    if (type.getName().equals("java.net.URL")) {
+      return "store a URI, since a set or a map of URLs looks their hosts up";
+    }
     if (Map.class.isAssignableFrom(type)) {
       return "use a container's, such as PmrHashMap.traits(key, value), or " + mapIt;
     }
@@ -71,7 +86,11 @@ public final class ValueCodecs {
         : "use the <Name>Traits.INSTANCE that @UsesAllocator generates for it, or " + mapIt;
   }
 
-  @SuppressWarnings({"JavaInstantGetSecondsGetNano", "JavaDurationGetSecondsToToSeconds"})
+  @SuppressWarnings({
+    "JavaUtilDate",
+    "JavaInstantGetSecondsGetNano",
+    "JavaDurationGetSecondsToToSeconds"
+  })
   private static @Nullable TypeTraits<?> value(String name) {
     return switch (name) {
       case "boolean", "java.lang.Boolean" -> TypeTraits.BOOLEAN;
@@ -187,6 +206,66 @@ public final class ValueCodecs {
               INT,
               MonthDay::getDayOfMonth,
               MonthDay::of);
+      case "java.math.MathContext" ->
+          pair(
+              MathContext.class,
+              INT,
+              MathContext::getPrecision,
+              STRING,
+              context -> context.getRoundingMode().name(),
+              (precision, mode) -> new MathContext(precision, RoundingMode.valueOf(mode)));
+      case "java.util.Date" ->
+          new ValueCodec<>(
+              Date.class,
+              LONG,
+              date -> Refusal.unlessSubclass(date, Date.class).getTime(),
+              Date::new,
+              (date, _) -> date.getTime());
+      case "java.util.BitSet" ->
+          new ValueCodec<>(
+              BitSet.class,
+              of(long[].class),
+              bits -> Refusal.unlessSubclass(bits, BitSet.class).toLongArray(),
+              BitSet::valueOf,
+              ValueCodecs::hashBits);
+      case "java.util.Currency" ->
+          mapped(Currency.class, STRING, Currency::getCurrencyCode, Currency::getInstance);
+      case "java.util.OptionalInt" ->
+          optional(
+              OptionalInt.class,
+              INT,
+              number -> number.isPresent() ? number.getAsInt() : null,
+              number -> number == null ? OptionalInt.empty() : OptionalInt.of(number));
+      case "java.util.OptionalLong" ->
+          optional(
+              OptionalLong.class,
+              LONG,
+              number -> number.isPresent() ? number.getAsLong() : null,
+              number -> number == null ? OptionalLong.empty() : OptionalLong.of(number));
+      case "java.util.OptionalDouble" ->
+          optional(
+              OptionalDouble.class,
+              Codec.of(TypeTraits.DOUBLE),
+              number -> number.isPresent() ? number.getAsDouble() : null,
+              number -> number == null ? OptionalDouble.empty() : OptionalDouble.of(number));
+      case "java.lang.Runtime$Version" ->
+          mapped(Runtime.Version.class, STRING, Runtime.Version::toString, Runtime.Version::parse);
+      case "java.util.Locale" -> LocaleValues.locale();
+      case "java.util.TimeZone" -> LocaleValues.timeZone();
+      case "java.nio.charset.Charset" -> LocaleValues.charset();
+      case "java.util.regex.Pattern" -> PatternValues.pattern();
+      case "java.net.URI" -> NetworkValues.uri();
+      case "java.net.InetAddress" -> NetworkValues.address(InetAddress.class);
+      case "java.net.Inet4Address" -> NetworkValues.address(Inet4Address.class);
+      case "java.net.Inet6Address" -> NetworkValues.address(Inet6Address.class);
+      case "java.net.InetSocketAddress" -> NetworkValues.socketAddress();
+      case "java.nio.file.Path" -> FileValues.path();
+      case "java.io.File" -> FileValues.file();
+      case "java.nio.file.attribute.FileTime" -> FileValues.time();
+      case "java.lang.Object" -> new DynamicCodec();
+      case "java.lang.Number" ->
+          new MappedCodec<Number, @Nullable Object>(
+              Number.class, new DynamicCodec(), number -> number, ValueCodecs::toNumber, false);
       default -> null;
     };
   }
@@ -242,6 +321,34 @@ public final class ValueCodecs {
       flags[i] = bytes[i] != 0;
     }
     return flags;
+  }
+
+  private static Number toNumber(@Nullable Object stored) {
+    return (Number) Objects.requireNonNull(stored);
+  }
+
+  private static long hashBits(BitSet bits, long seed) {
+    long hash = 0;
+    for (long word : bits.toLongArray()) {
+      hash = Hashing.combine(hash, word, seed);
+    }
+    return hash;
+  }
+
+  /** Returns a text that is the same for all that are equal but for case. */
+  static String foldCase(String text) {
+    var folded = new StringBuilder(text.length());
+    text.codePoints()
+        .forEach(c -> folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(c))));
+    return folded.toString();
+  }
+
+  private static <T, S> Codec<T> optional(
+      Class<T> type,
+      Codec<S> content,
+      Function<T, @Nullable S> toStored,
+      Function<@Nullable S, T> fromStored) {
+    return new MappedCodec<T, @Nullable S>(type, content.orNull(), toStored, fromStored, false);
   }
 
   private static <T, S> Codec<T> mapped(
