@@ -18,7 +18,8 @@ import dev.pmr4j.resource.MemoryResource;
 import dev.pmr4j.resource.MonotonicResource;
 import dev.pmr4j.resource.PoolResource;
 import dev.pmr4j.resource.TestResource;
-import java.net.URI;
+import java.sql.Timestamp;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -77,11 +78,12 @@ final class ContainersSamplesTest {
 
   @Test
   void aMappedType() {
-    TypeTraits<URI> uris = STRING.map(URI.class, URI::toString, URI::create);
-    var links = new PmrArrayList<>(uris.nullable(), allocator);
-    List<URI> values = Arrays.asList(URI.create("urn:isbn:1"), null);
-    links.addAll(values);
-    assertEquals(values, links);
+    TypeTraits<Timestamp> timestamps =
+        TypeTraits.of(Instant.class).map(Timestamp.class, Timestamp::toInstant, Timestamp::from);
+    var logins = new PmrArrayList<>(timestamps.nullable(), allocator);
+    List<Timestamp> values = Arrays.asList(Timestamp.from(Instant.ofEpochSecond(1, 1)), null);
+    logins.addAll(values);
+    assertEquals(values, logins);
   }
 
   @Test

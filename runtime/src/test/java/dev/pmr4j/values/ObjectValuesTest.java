@@ -273,7 +273,7 @@ final class ObjectValuesTest {
     LISTS(inner -> List.of(1, inner)),
     SETS(inner -> new HashSet<>(List.of(1, inner))),
     VALUES(inner -> Map.of("a", 1, "b", inner)),
-    KEYS(inner -> Map.of("a", 1, inner, 2)),
+    KEYS(inner -> Map.of("key", 1, inner, 2)),
     ARRAYS(inner -> new Object[] {inner});
 
     private final UnaryOperator<Object> wrap;
