@@ -4,6 +4,10 @@ import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.OptionalCodec;
+import dev.pmr4j.internal.collection.CollectionKind;
+import dev.pmr4j.internal.collection.DeclaredCodec;
+import dev.pmr4j.internal.collection.ObjectArrayCodec;
 import dev.pmr4j.internal.element.ObjectCodec;
 import dev.pmr4j.internal.member.Aggregation;
 import dev.pmr4j.internal.record.BoxedCodec;
@@ -17,6 +21,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.function.BiFunction;
@@ -47,10 +52,10 @@ public final class Codecs {
   }
 
   /**
-   * Returns traits that store whichever record of a sealed interface a value is.
+   * Returns traits that store whichever case of a sealed interface a value is.
    *
    * @param type the interface
-   * @param variants the traits of its records
+   * @param variants the traits of its cases
    * @param <T> the interface
    * @return the traits
    */
@@ -141,6 +146,81 @@ public final class Codecs {
    */
   public static <T> TypeTraits<T> deferred(Supplier<TypeTraits<T>> target) {
     return new RecursiveCodec<>(Deferred.by(() -> Codec.of(target.get())), Store.HEADER_BYTES);
+  }
+
+  /**
+   * Returns what {@link #collection} does, for a collection that leads back to its own record.
+   *
+   * @param type the collection's declared class or interface
+   * @param target finds the collection's traits, once every class has loaded
+   * @param <T> the collection's type
+   * @return the traits
+   */
+  public static <T> TypeTraits<T> deferred(Class<? super T> type, Supplier<TypeTraits<T>> target) {
+    return new RecursiveCodec<>(
+        Deferred.by(() -> Codec.of(target.get())), CollectionKind.of(type).byteSize());
+  }
+
+  /**
+   * Returns traits for a JDK collection other than a plain {@code List}, {@code Set} or {@code
+   * Map}. The views of a class such as {@code ArrayList} implement only its interface.
+   *
+   * @param type the declared class or interface
+   * @param arguments the traits of its type arguments
+   * @param <T> the collection's type
+   * @return the traits
+   */
+  public static <T> TypeTraits<T> collection(Class<? super T> type, TypeTraits<?>... arguments) {
+    return DeclaredCodec.of(CollectionKind.of(type), List.of(arguments));
+  }
+
+  /**
+   * Returns traits for an array of references, which may hold null.
+   *
+   * @param type the array's class, or null if its elements are of a type variable
+   * @param element the traits of its elements
+   * @param <E> the element type
+   * @return the traits
+   */
+  public static <E extends @Nullable Object> TypeTraits<E[]> array(
+      @Nullable Class<?> type, TypeTraits<E> element) {
+    return ObjectArrayCodec.of(type, element);
+  }
+
+  /**
+   * Returns traits for an {@code Optional} that holds a live view in place.
+   *
+   * @param content the traits of a collection
+   * @param <T> the collection's type
+   * @return the traits
+   */
+  public static <T> TypeTraits<Optional<T>> optionalView(TypeTraits<T> content) {
+    return new OptionalCodec<>(Codec.of(content).orNull(), true);
+  }
+
+  /**
+   * Gives traits a type with wildcards.
+   *
+   * @param traits those of the type with each wildcard's bound in its place
+   * @param <T> the type with wildcards
+   * @return the same traits
+   */
+  @SuppressWarnings("unchecked") // Writing only reads from a value, and reading makes a new one.
+  public static <T> TypeTraits<T> widen(TypeTraits<? extends T> traits) {
+    return (TypeTraits<T>) traits;
+  }
+
+  /**
+   * Gives a component the type that it has in place: without its wildcards, and with interfaces for
+   * the classes of its collections.
+   *
+   * @param field the component
+   * @param <V> its type in place
+   * @return the same field
+   */
+  @SuppressWarnings("unchecked") // Its codec lends that type, and writes any instance of it.
+  public static <V extends @Nullable Object> Field<V> inPlace(Field<?> field) {
+    return (Field<V>) field;
   }
 
   /**

@@ -5,6 +5,7 @@ import dev.pmr4j.container.PmrBox;
 import dev.pmr4j.container.PmrConcurrentHashMap;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.NullableCodec;
+import dev.pmr4j.internal.codec.OptionalCodec;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.element.Fate;
 import dev.pmr4j.internal.list.ListStore;
@@ -26,6 +27,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SequencedCollection;
 import org.jspecify.annotations.Nullable;
 
@@ -278,14 +280,26 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
   public final <V extends @Nullable Object> V get(Field<V> field, boolean locked) {
     PlacedField<V> placed = (PlacedField<V>) field;
     MemorySegment memory = checkedMemory();
-    if (placed.target() instanceof ContainerCodec<?, ?> nested
-        && placed.isPresent(memory, homeAt)) {
+    Codec<V> target = placed.target();
+    return target.lendsViews() && placed.isPresent(memory, homeAt)
+        ? (V) view(target, memory, homeAt + placed.offset(), locked || readOnly)
+        : placed.read(memory, homeAt, scope());
+  }
+
+  private Object view(Codec<?> codec, MemorySegment memory, long at, boolean locked) {
+    if (codec instanceof ContainerCodec<?, ?> nested) {
       store.check();
-      Store view = nested.view(store, memory, homeAt + placed.offset(), locked || readOnly);
+      Store view = nested.view(store, memory, at, locked);
       liveThrough(view);
-      return (V) Transfers.wrap(view);
+      return Transfers.wrap(view);
     }
-    return placed.read(memory, homeAt, scope());
+    // It only wraps a container: an Optional, or a deferral inside one.
+    if (codec instanceof OptionalCodec<?> optional) {
+      return ((NullableCodec<?>) optional.stored()).isPresent(memory, at)
+          ? Optional.of(view(optional.stored().present(), memory, at, locked))
+          : Optional.empty();
+    }
+    return view(codec.parts().getFirst(), memory, at, locked);
   }
 
   /**

@@ -52,7 +52,7 @@ final class ArchitectureTest {
           "internal.view",
           "internal.concurrent",
           "container",
-          "spi internal.record internal.member");
+          "spi internal.collection internal.record internal.member");
 
   private static final Map<String, Integer> PROCESSOR_LAYERS =
       Map.of(

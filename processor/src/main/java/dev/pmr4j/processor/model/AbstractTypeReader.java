@@ -171,6 +171,14 @@ final class AbstractTypeReader {
     if (fault.isPresent()) {
       return refuse(accessor, fault.get().explanation());
     }
+    if (MemberContainers.lendsLast(implementation)
+        && !elements.isEmpty()
+        && elements.getLast().lendsConcrete()) {
+      return refuse(
+          accessor,
+          "would hand out views, which are not of any JDK class. Declare the collections inside it"
+              + " by their interfaces, such as List or Map.");
+    }
     if (MemberContainers.isOrdered(implementation)
         && Mirrors.typeElement(arguments.getFirst())
             .filter(key -> !Mirrors.inherits(key, ClassName.get(Comparable.class)))
@@ -204,6 +212,13 @@ final class AbstractTypeReader {
                     + " PmrBox or another container.");
       };
     }
+    Optional<Family> concrete = Family.of(type).filter(Family::isConcrete);
+    if (concrete.isPresent()) {
+      return refuse(
+          accessor,
+          "would be on the heap. Declare it as %s."
+              .formatted(concrete.get().viewedAs().simpleName()));
+    }
     if (!isPlainValue(stored)) {
       return refuse(
           accessor,
@@ -217,9 +232,15 @@ final class AbstractTypeReader {
 
   private static boolean isPlainValue(StoredType type) {
     return switch (type) {
-      case StoredType.Value(var value) -> value.getKind() != TypeKind.ARRAY;
+      case StoredType.Value(var value) -> !JdkValues.isMutable(value);
       case StoredType.OptionalOf(var content) -> isPlainValue(content);
-      case StoredType.ByReference _, StoredType.Nested _, StoredType.Variable _ -> false;
+      case StoredType.Widened widened -> isPlainValue(widened.content());
+      case StoredType.ByReference _,
+          StoredType.Nested _,
+          StoredType.Adapted _,
+          StoredType.ArrayOf _,
+          StoredType.Variable _ ->
+          false;
       default -> true;
     };
   }

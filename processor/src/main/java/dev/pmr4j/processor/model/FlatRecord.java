@@ -2,6 +2,7 @@ package dev.pmr4j.processor.model;
 
 import com.palantir.javapoet.TypeName;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.type.TypeMirror;
@@ -31,15 +32,53 @@ public record FlatRecord(
   }
 
   /**
+   * The types of a component in place.
+   *
+   * @param declared what the record has
+   * @param view what its getter returns
+   * @param handle what a reference or a cursor takes it for
+   * @param stored how that would be stored, which is in the same bytes
+   */
+  public record InPlace(
+      TypeMirror declared, TypeMirror view, TypeMirror handle, StoredType stored) {}
+
+  /**
    * One component.
    *
    * @param element where to report a fault in it
    * @param type its declared type
    * @param stored how to store it
    * @param isRecursive whether its type leads back to the record
+   * @param inPlace its types in place, if they differ from the declared one
    */
   public record Component(
-      Element element, TypeMirror type, StoredType stored, boolean isRecursive) {
+      Element element,
+      TypeMirror type,
+      StoredType stored,
+      boolean isRecursive,
+      Optional<InPlace> inPlace) {
+    /** {@return it as its getter returns it} */
+    public Component asView() {
+      return inPlace.isEmpty()
+          ? this
+          : new Component(element, inPlace.get().view(), stored, isRecursive, inPlace);
+    }
+
+    /** {@return it as a reference or a cursor reaches into it} */
+    public Component asHandle() {
+      return inPlace.isEmpty()
+          ? this
+          : new Component(
+              element, inPlace.get().handle(), inPlace.get().stored(), isRecursive, inPlace);
+    }
+
+    /** {@return whether it has been given another type than its field's} */
+    public boolean isRetyped() {
+      return inPlace
+          .filter(types -> !TypeNames.AS_DECLARED.of(types.declared()).equals(typeName()))
+          .isPresent();
+    }
+
     /** {@return its name} */
     public String name() {
       return element.getSimpleName().toString();

@@ -1,8 +1,6 @@
 package dev.pmr4j.processor.model;
 
 import com.palantir.javapoet.ClassName;
-import java.util.Arrays;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.type.TypeMirror;
@@ -29,28 +27,21 @@ final class MemberContainers {
 
   private static final Set<String> ORDERED = Set.of("PmrPriorityQueue", "PmrTreeSet", "PmrTreeMap");
 
-  /** The interfaces that can be a member, although they cannot be an element. */
-  private static final Map<String, String> QUEUES =
-      Map.of("java.util.Deque", "PmrArrayDeque", "java.util.Queue", "PmrArrayDeque");
-
   private MemberContainers() {}
 
   static Optional<ClassName> implementing(TypeMirror type) {
-    return Mirrors.typeElement(type).map(ClassName::get).flatMap(MemberContainers::implementing);
+    if (isOfLibrary(type)) {
+      return Mirrors.typeElement(type)
+          .map(ClassName::get)
+          .filter(name -> CLASSES.contains(name.simpleName()));
+    }
+    return Family.of(type).filter(family -> !family.isConcrete()).map(Family::container);
   }
 
-  private static Optional<ClassName> implementing(ClassName declared) {
-    if (declared.packageName().equals(PACKAGE)) {
-      return Optional.of(declared).filter(name -> CLASSES.contains(name.simpleName()));
-    }
-    return Optional.ofNullable(QUEUES.get(declared.canonicalName()))
-        .map(name -> ClassName.get(PACKAGE, name))
-        .or(
-            () ->
-                Arrays.stream(StoredType.Family.values())
-                    .filter(family -> family.declaredAs().equals(declared))
-                    .map(StoredType.Family::container)
-                    .findFirst());
+  /** Whether it hands out its elements or values in place. */
+  static boolean lendsLast(ClassName container) {
+    return !container.simpleName().endsWith("Set")
+        && !container.simpleName().equals("PmrPriorityQueue");
   }
 
   static boolean isOrdered(ClassName container) {

@@ -6,6 +6,7 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.RecordComponentElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
@@ -13,10 +14,12 @@ import javax.lang.model.util.Types;
 /** Reads the records and sealed interfaces of one round. */
 final class RecordReader {
   private final ImplicitMembers implicit;
+  private final InPlaceTypes inPlace;
   private final RecordCycles cycles = new RecordCycles();
 
   RecordReader(Elements elements, Types types) {
     implicit = new ImplicitMembers(elements, types);
+    inPlace = new InPlaceTypes(elements, types);
   }
 
   AnnotatedType read(Declaration declaration, StoredTypeReader storedTypes) {
@@ -25,15 +28,7 @@ final class RecordReader {
       return new SealedRecords(declaration, storedTypes.variants((DeclaredType) type.asType()));
     }
     List<FlatRecord.Component> components =
-        type.getRecordComponents().stream()
-            .map(
-                component ->
-                    new FlatRecord.Component(
-                        fieldOf(component, type),
-                        component.asType(),
-                        storedTypes.read(component.asType()),
-                        cycles.leadsBack(component.asType(), type)))
-            .toList();
+        type.getRecordComponents().stream().map(c -> read(c, type, storedTypes)).toList();
     WrittenMembers written = implicit.writtenIn(type);
     return new FlatRecord(
         declaration,
@@ -43,6 +38,18 @@ final class RecordReader {
         written.accessor(),
         cycles.leadsToStoredWith(type)
             || Mirrors.isAnnotated(declaration.origin(), Api.STORED_WITH));
+  }
+
+  private FlatRecord.Component read(
+      RecordComponentElement component, TypeElement record, StoredTypeReader storedTypes) {
+    TypeMirror type = component.asType();
+    StoredType stored = storedTypes.read(type);
+    return new FlatRecord.Component(
+        fieldOf(component, record),
+        type,
+        stored,
+        cycles.leadsBack(type, record),
+        inPlace.of(type, stored));
   }
 
   /** Compilers know the source position of a component's field more surely than its own. */

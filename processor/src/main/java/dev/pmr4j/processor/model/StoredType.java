@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -26,6 +27,27 @@ public sealed interface StoredType {
   /** {@return the first part that cannot be stored} */
   default Optional<Unsupported> fault() {
     return parts().filter(Unsupported.class::isInstance).map(Unsupported.class::cast).findFirst();
+  }
+
+  /** {@return whether it is a collection}, and so is reached through a live view. */
+  default boolean isCollection() {
+    return this instanceof Widened widened
+        ? widened.content().isCollection()
+        : this instanceof Nested || this instanceof Adapted;
+  }
+
+  /**
+   * {@return whether it is, or hands out in place, a collection that is declared by its class} No
+   * view is of that class, and a change to a copy of it would be lost without an exception.
+   */
+  default boolean lendsConcrete() {
+    return switch (this) {
+      case Adapted adapted when adapted.family().isConcrete() -> true;
+      case Adapted adapted -> adapted.family().lendsLast() && arguments().getLast().lendsConcrete();
+      case Nested nested -> nested.family().lendsLast() && arguments().getLast().lendsConcrete();
+      case OptionalOf _, NullOr _, Widened _ -> arguments().getFirst().lendsConcrete();
+      default -> false;
+    };
   }
 
   /** A primitive, or its box. */
@@ -53,8 +75,34 @@ public sealed interface StoredType {
   /** A sealed interface, with its cases as the arguments. */
   record Variants(DeclaredType type, List<StoredType> arguments) implements StoredType {}
 
-  /** A collection interface, with the stored types of its elements, or keys and values. */
+  /** A plain collection, with the stored types of its elements, or keys and values. */
   record Nested(Family family, List<StoredType> arguments) implements StoredType {}
+
+  /** Any other collection, which needs more than a container's own traits. */
+  record Adapted(DeclaredType type, Family family, List<StoredType> arguments)
+      implements StoredType {}
+
+  /** An array of references. */
+  record ArrayOf(ArrayType type, StoredType element) implements StoredType {
+    @Override
+    public List<StoredType> arguments() {
+      return List.of(element);
+    }
+  }
+
+  /**
+   * A type with wildcards.
+   *
+   * @param type the type
+   * @param exact the same with each wildcard's bound in its place
+   * @param content how to store that
+   */
+  record Widened(DeclaredType type, DeclaredType exact, StoredType content) implements StoredType {
+    @Override
+    public List<StoredType> arguments() {
+      return List.of(content);
+    }
+  }
 
   /** An {@code Optional}. */
   record OptionalOf(StoredType content) implements StoredType {
@@ -90,39 +138,6 @@ public sealed interface StoredType {
      */
     public String explanation() {
       return "cannot be stored: " + Spelling.of(type) + " " + reason;
-    }
-  }
-
-  /** A JDK interface and the container that stores it. */
-  enum Family {
-    LIST("java.util.List", "PmrArrayList"),
-    SET("java.util.Set", "PmrHashSet"),
-    SORTED_SET("java.util.SortedSet", "PmrTreeSet"),
-    NAVIGABLE_SET("java.util.NavigableSet", "PmrTreeSet"),
-    MAP("java.util.Map", "PmrHashMap"),
-    SORTED_MAP("java.util.SortedMap", "PmrTreeMap"),
-    NAVIGABLE_MAP("java.util.NavigableMap", "PmrTreeMap"),
-    CHARS("java.lang.CharSequence", "PmrString");
-
-    private final String interfaceName;
-    private final String containerName;
-
-    Family(String interfaceName, String containerName) {
-      this.interfaceName = interfaceName;
-      this.containerName = containerName;
-    }
-
-    ClassName declaredAs() {
-      return ClassName.bestGuess(interfaceName);
-    }
-
-    /** {@return the container class} */
-    public ClassName container() {
-      return ClassName.get("dev.pmr4j.container", containerName);
-    }
-
-    boolean isSorted() {
-      return containerName.startsWith("PmrTree");
     }
   }
 }

@@ -1,14 +1,12 @@
 package dev.pmr4j.processor.model;
 
 import com.palantir.javapoet.ClassName;
-import dev.pmr4j.processor.model.StoredType.Family;
 import dev.pmr4j.processor.model.StoredType.Unsupported;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
@@ -23,63 +21,36 @@ import javax.lang.model.util.Types;
 /** Works out how to store the types that one annotated type's members mention. */
 final class StoredTypeReader {
   private static final ClassName COMPARABLE = ClassName.get(Comparable.class);
-
-  private static final Map<String, TypeKind> BOXES =
-      Map.of(
-          "java.lang.Boolean", TypeKind.BOOLEAN,
-          "java.lang.Byte", TypeKind.BYTE,
-          "java.lang.Short", TypeKind.SHORT,
-          "java.lang.Character", TypeKind.CHAR,
-          "java.lang.Integer", TypeKind.INT,
-          "java.lang.Long", TypeKind.LONG,
-          "java.lang.Float", TypeKind.FLOAT,
-          "java.lang.Double", TypeKind.DOUBLE);
-
-  /** The other classes that {@code TypeTraits.of} knows. */
-  private static final Set<String> VALUES =
-      Set.of(
-          "java.util.UUID",
-          "java.math.BigInteger",
-          "java.math.BigDecimal",
-          "java.time.Instant",
-          "java.time.Duration",
-          "java.time.Period",
-          "java.time.LocalDate",
-          "java.time.LocalTime",
-          "java.time.LocalDateTime",
-          "java.time.OffsetTime",
-          "java.time.OffsetDateTime",
-          "java.time.ZonedDateTime",
-          "java.time.ZoneOffset",
-          "java.time.ZoneId",
-          "java.time.Year",
-          "java.time.YearMonth",
-          "java.time.MonthDay");
-
-  private static final String MAP_IT =
-      "map it onto a stored type with TypeTraits.map and name that with @StoredWith.";
+  private static final ClassName OPTIONAL = ClassName.get(Optional.class);
 
   private final Declaration owner;
   private final ReachedRecords reached;
   private final Elements elements;
-  private final Types types;
   private final Mappings mappings;
+  private final TypeArguments arguments;
 
   StoredTypeReader(Declaration owner, ReachedRecords reached, Elements elements, Types types) {
     this.owner = owner;
     this.reached = reached;
     this.elements = elements;
-    this.types = types;
+    arguments = new TypeArguments(types);
     mappings = new Mappings(owner, types);
   }
 
   /** {@return how to store a type argument}, which may hold null if it is annotated so. */
   StoredType readArgument(TypeMirror type) {
+    StoredType stored = read(type);
+    // A JSON reader puts nulls in its maps and lists, and nobody says so of an Object.
     boolean nullable =
-        type.getAnnotationMirrors().stream()
-            .anyMatch(
-                a -> a.getAnnotationType().asElement().getSimpleName().contentEquals("Nullable"));
-    return nullable ? new StoredType.NullOr(read(type)) : read(type);
+        (stored instanceof StoredType.Value && Mirrors.is(type, ClassName.OBJECT))
+            || type.getAnnotationMirrors().stream()
+                .anyMatch(
+                    a ->
+                        a.getAnnotationType()
+                            .asElement()
+                            .getSimpleName()
+                            .contentEquals("Nullable"));
+    return nullable ? new StoredType.NullOr(stored) : stored;
   }
 
   /**
@@ -97,45 +68,55 @@ final class StoredTypeReader {
     return switch (type.getKind()) {
       case DECLARED -> declared((DeclaredType) type);
       case TYPEVAR -> new StoredType.Variable(((TypeVariable) type).asElement());
-      case ARRAY ->
-          ((ArrayType) type).getComponentType().getKind().isPrimitive()
-              ? new StoredType.Value(type)
-              : new Unsupported(type, "is an array of objects. Declare it as a List.");
+      case ARRAY -> array((ArrayType) type);
       case WILDCARD -> new Unsupported(type, "is a wildcard. Name the exact type to store.");
       case ERROR -> new Unsupported(type, "cannot be found. Put its jar on the class path.");
       default -> new Unsupported(type, "cannot be stored.");
     };
   }
 
+  private StoredType array(ArrayType type) {
+    TypeMirror element = type.getComponentType();
+    return element.getKind().isPrimitive()
+        ? new StoredType.Value(type)
+        : new StoredType.ArrayOf(type, read(element));
+  }
+
   private StoredType declared(DeclaredType type) {
     TypeElement element = (TypeElement) type.asElement();
-    String name = element.getQualifiedName().toString();
-    TypeKind boxed = BOXES.get(name);
+    Optional<StoredType> value = JdkValues.find(type);
+    Optional<Family> family = Family.of(type);
+    boolean isOptional = Mirrors.is(type, OPTIONAL);
+    boolean isAnnotated = Mirrors.isAnnotated(element, Api.USES_ALLOCATOR);
     if (!canName(element)) {
-      return new Unsupported(type, whyHidden());
+      return new Unsupported(type, Remedies.hiddenFrom(owner));
     } else if (Signatures.isRaw(type)) {
       return new Unsupported(type, "is a raw type. Give its type arguments.");
-    } else if (boxed != null) {
-      return new StoredType.Scalar(boxed);
-    } else if (name.equals("java.lang.String")) {
-      return new StoredType.Text();
-    } else if (VALUES.contains(name) || element.getKind() == ElementKind.ENUM) {
+    } else if (value.isPresent()) {
+      return value.get();
+    } else if (element.getKind() == ElementKind.ENUM) {
       return new StoredType.Value(type);
-    } else if (name.equals("java.util.Optional")) {
+    } else if (family.isEmpty() && !isOptional && !AnnotatedTypeReader.isRecordForm(element)) {
+      return isAnnotated
+          ? byReference(type, element)
+          : new Unsupported(type, Remedies.unknown(element));
+    } else if (TypeArguments.hasWildcard(type)) {
+      return widened(type);
+    } else if (family.isPresent()) {
+      return collection(type, family.get());
+    } else if (isOptional) {
       return new StoredType.OptionalOf(read(type.getTypeArguments().getFirst()));
-    } else if (element.getKind() == ElementKind.RECORD) {
-      return flat(type, element);
-    } else if (Mirrors.isAnnotated(element, Api.USES_ALLOCATOR)) {
-      return annotated(type, element);
-    } else if (isSealedInterface(element)) {
-      return variants(type);
     }
-    for (Family family : Family.values()) {
-      if (Mirrors.is(type, family.declaredAs())) {
-        return nested(type, family);
-      }
-    }
-    return new Unsupported(type, whyUnknown(element));
+    return isAnnotated || element.getKind() == ElementKind.RECORD
+        ? new StoredType.Flat(element, reached.traitsName(element), readArguments(type))
+        : variants(type);
+  }
+
+  private StoredType widened(DeclaredType type) {
+    Optional<DeclaredType> exact = arguments.withoutWildcards(type);
+    return exact.isPresent()
+        ? new StoredType.Widened(type, exact.get(), read(exact.get()))
+        : new Unsupported(type, Remedies.UNBOUNDED);
   }
 
   /** The compiler has already checked the exports of what the annotated type itself mentions. */
@@ -144,41 +125,27 @@ final class StoredTypeReader {
         && (owner.reach().isEmpty() || Mirrors.isExported(type, owner.origin(), elements));
   }
 
-  private String whyHidden() {
-    String remedy =
-        owner.reach().isPresent()
-                && !Mirrors.packageName(owner.element()).equals(owner.packageName())
-            ? "Make it public and exported, annotate %s with @UsesAllocator, or map that with @StoredWith."
-                .formatted(owner.element().getSimpleName())
-            : "Widen its access.";
-    return "cannot be named by generated code. " + remedy;
-  }
-
-  private StoredType flat(DeclaredType type, TypeElement element) {
-    return new StoredType.Flat(element, reached.traitsName(element), arguments(type));
-  }
-
-  private StoredType nested(DeclaredType type, Family family) {
-    if (family.isSorted()) {
-      TypeMirror key = type.getTypeArguments().getFirst();
-      if (Mirrors.typeElement(key).filter(e -> !Mirrors.inherits(e, COMPARABLE)).isPresent()) {
-        return new Unsupported(
-            type,
-            "has keys with no natural order. Make them Comparable, or give traits with a comparator"
-                + " through @StoredWith.");
-      }
+  private StoredType collection(DeclaredType type, Family family) {
+    List<StoredType> parts = new ArrayList<>(readArguments(type));
+    if (family.isPlain()) {
+      return new StoredType.Nested(family, List.copyOf(parts));
     }
-    return new StoredType.Nested(family, arguments(type));
+    TypeMirror first = type.getTypeArguments().getFirst();
+    if (family.isSorted()
+        && Mirrors.typeElement(first).filter(e -> !Mirrors.inherits(e, COMPARABLE)).isPresent()) {
+      return new Unsupported(type, Remedies.UNORDERED);
+    }
+    if (family.refusesNull()) {
+      parts.set(0, read(first));
+    }
+    return new StoredType.Adapted(type, family, List.copyOf(parts));
   }
 
-  private List<StoredType> arguments(DeclaredType type) {
+  private List<StoredType> readArguments(DeclaredType type) {
     return type.getTypeArguments().stream().map(this::readArgument).toList();
   }
 
-  private StoredType annotated(DeclaredType type, TypeElement element) {
-    if (isSealedInterface(element)) {
-      return flat(type, element);
-    }
+  private StoredType byReference(DeclaredType type, TypeElement element) {
     for (TypeMirror argument : type.getTypeArguments()) {
       if (argument.getKind() == TypeKind.WILDCARD) {
         return builtIn(argument);
@@ -201,87 +168,47 @@ final class StoredTypeReader {
         : new StoredType.ByReference(type);
   }
 
-  private static String whyUnknown(TypeElement element) {
-    if (Mirrors.inherits(element, ClassName.get(CharSequence.class))) {
-      return "is one implementation of text. Declare it as String or CharSequence.";
-    }
-    // Backwards, to suggest the most specific interface.
-    for (Family family : List.of(Family.values()).reversed()) {
-      if (Mirrors.inherits(element, family.declaredAs())) {
-        return "is one implementation of a collection. Declare it as %s."
-            .formatted(family.declaredAs().simpleName());
-      }
-    }
-    if (element.getKind().isInterface()
-        && Mirrors.inherits(element, ClassName.get(Iterable.class))) {
-      return "does not define equality. Declare it as a List or a Set.";
-    }
-    String name = element.getQualifiedName().toString();
-    if (name.equals("java.lang.Object")) {
-      return "could be anything. Use a sealed interface with a record for each kind of value, or "
-          + MAP_IT;
-    }
-    // Nobody can annotate a class of the JDK.
-    return name.startsWith("java.")
-        ? "has no traits. Use another type, or " + MAP_IT
-        : "has no traits. Annotate it with @UsesAllocator, or " + MAP_IT;
-  }
-
   static boolean isSealedInterface(TypeElement element) {
     return element.getKind() == ElementKind.INTERFACE
         && element.getModifiers().contains(Modifier.SEALED);
   }
 
-  /** {@return a sealed interface as the records at the leaves of its hierarchy} */
+  /** {@return a sealed interface as the cases at the leaves of its hierarchy} */
   StoredType variants(DeclaredType type) {
-    List<StoredType> records = new ArrayList<>();
-    addVariants(type, records);
-    return new StoredType.Variants(type, List.copyOf(records));
+    Map<Object, StoredType> cases = new LinkedHashMap<>();
+    addCases(type, cases);
+    return new StoredType.Variants(type, List.copyOf(cases.values()));
   }
 
-  private void addVariants(DeclaredType sealed, List<StoredType> records) {
+  /** The cases are keyed by their declarations, since one may be permitted along several paths. */
+  private void addCases(DeclaredType sealed, Map<Object, StoredType> cases) {
     for (TypeMirror permitted : ((TypeElement) sealed.asElement()).getPermittedSubclasses()) {
-      Optional<TypeElement> subtype = Mirrors.typeElement(permitted);
-      Optional<DeclaredType> variant = subtype.flatMap(element -> asVariantOf(sealed, element));
-      if (subtype.isEmpty() || variant.isEmpty()) {
-        records.add(
-            new Unsupported(
-                permitted,
-                "has a type parameter that its sealed interface does not fix. Remove it."));
-      } else if (isSealedInterface(subtype.get())) {
-        addVariants(variant.get(), records);
-      } else if (subtype.get().getKind() != ElementKind.RECORD) {
-        records.add(
-            new Unsupported(
-                permitted,
-                "is not a record, as every type that a stored sealed interface permits must be."));
-
+      if (Signatures.isMissing(permitted)) {
+        cases.put(permitted, builtIn(permitted));
+        continue;
+      }
+      TypeElement subtype = (TypeElement) ((DeclaredType) permitted).asElement();
+      Optional<DeclaredType> variant = arguments.asCaseOf(sealed, subtype);
+      if (variant.isEmpty()) {
+        cases.put(subtype, new Unsupported(permitted, Remedies.UNFIXED_PARAMETER));
+      } else if (isSealedInterface(subtype) && mappings.find(variant.get()).isEmpty()) {
+        addCases(variant.get(), cases);
       } else {
-        records.add(declared(variant.get()));
+        cases.putIfAbsent(subtype, readCase(variant.get(), subtype));
       }
     }
   }
 
-  /** Gives a permitted subtype the type arguments that make it an instance of its sealed type. */
-  private Optional<DeclaredType> asVariantOf(DeclaredType sealed, TypeElement subtype) {
-    List<Element> passedUp =
-        subtype.getInterfaces().stream()
-            .filter(parent -> sealed.asElement().equals(types.asElement(parent)))
-            .flatMap(parent -> ((DeclaredType) parent).getTypeArguments().stream())
-            .map(
-                argument ->
-                    argument.getKind() == TypeKind.TYPEVAR
-                        ? ((TypeVariable) argument).asElement()
-                        : (Element) subtype)
-            .toList();
-    List<TypeMirror> arguments = new ArrayList<>();
-    for (Element parameter : subtype.getTypeParameters()) {
-      int position = passedUp.indexOf(parameter);
-      if (position < 0) {
-        return Optional.empty();
-      }
-      arguments.add(sealed.getTypeArguments().get(position));
+  private StoredType readCase(DeclaredType type, TypeElement element) {
+    Optional<StoredType> custom = mappings.find(type);
+    if (custom.isPresent()) {
+      return custom.get();
+    } else if (!Mirrors.isAccessible(element, owner.packageName())
+        || !Mirrors.isExported(element, owner.origin(), elements)) {
+      return new Unsupported(type, Remedies.HIDDEN_CASE);
     }
-    return Optional.of(types.getDeclaredType(subtype, arguments.toArray(TypeMirror[]::new)));
+    return element.getKind() == ElementKind.RECORD || element.getKind() == ElementKind.ENUM
+        ? declared(type)
+        : new Unsupported(type, Remedies.NOT_A_CASE);
   }
 }

@@ -13,6 +13,8 @@ import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.pmr4j.processor.model.Api;
+import dev.pmr4j.processor.model.Family;
 import dev.pmr4j.processor.model.FlatRecord.Component;
 import dev.pmr4j.processor.model.StoredType;
 import dev.pmr4j.processor.model.TypeNames;
@@ -66,8 +68,8 @@ final class RefWriter {
             .addStatement("$N.set($N)", slot, names.variable("value"))
             .build());
     for (Component component : names.record.components()) {
-      ref.addMethod(getter(component)).addMethod(setter(component));
-      addInPlaceAccess(component);
+      ref.addMethod(getter(component.asView())).addMethod(setter(component));
+      addInPlaceAccess(component.asHandle());
     }
     ref.addMethod(
         method("toString", TypeName.get(String.class), "")
@@ -142,12 +144,15 @@ final class RefWriter {
   }
 
   private CodeBlock place(Component component) {
-    return names.inLayout(names.place(component));
+    CodeBlock field = names.inLayout(names.place(component));
+    return component.isRetyped()
+        ? CodeBlock.of("$T.<$T>inPlace($L)", Api.CODECS, component.typeName(), field)
+        : field;
   }
 
   private MethodSpec getter(Component component) {
     String doc = "";
-    if (component.stored() instanceof StoredType.Nested) {
+    if (component.stored().isCollection()) {
       doc = names.record.validates() ? "Returns a live, read-only view." : "Returns a live view.";
     }
     MethodSpec.Builder getter = method(component.name(), component.typeName(), doc);
@@ -210,7 +215,7 @@ final class RefWriter {
       case StoredType.Flat flat when isRecord(flat) && !component.isRecursive() ->
           addEmbedded(component, flat);
       case StoredType.Nested(var family, var arguments)
-          when family == StoredType.Family.LIST
+          when family == Family.LIST
               && arguments.getFirst() instanceof StoredType.Flat flat
               && isRecord(flat) ->
           addCursor(component, flat);

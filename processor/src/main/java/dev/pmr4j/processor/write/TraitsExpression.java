@@ -1,5 +1,6 @@
 package dev.pmr4j.processor.write;
 
+import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.function.Function;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -39,8 +41,19 @@ record TraitsExpression(Function<Element, String> variables, boolean mayBeEarly)
               : CodeBlock.of("$T.traits($L)", traits, list(arguments));
       case StoredType.ByReference(var declared) -> byReference(declared);
       case StoredType.Variants(var sealed, var records) -> variants(sealed, records);
-      case StoredType.Nested(var family, var arguments) -> nested(family, arguments);
-      case StoredType.OptionalOf(var content) -> CodeBlock.of("$L.optional()", of(content));
+      case StoredType.Nested(var family, var arguments) ->
+          CodeBlock.of("$T.traits($L)", family.container(), list(arguments));
+      case StoredType.Adapted(var declared, var family, var arguments) ->
+          CodeBlock.of(
+              "$T.<$T>collection($T.class,$W$L)",
+              Api.CODECS,
+              TypeNames.AS_DECLARED.of(declared),
+              family.declaredAs(),
+              list(arguments));
+      case StoredType.ArrayOf(var array, var element) -> array(array, element);
+      case StoredType.Widened(var declared, var _, var content) -> widen(declared, of(content));
+
+      case StoredType.OptionalOf(var content) -> optional(content, of(content));
       case StoredType.NullOr(var content) -> CodeBlock.of("$L.nullable()", of(content));
       case StoredType.Variable(var parameter) -> CodeBlock.of("$N", variables.apply(parameter));
       case StoredType.Custom(var field) -> custom(field);
@@ -51,8 +64,16 @@ record TraitsExpression(Function<Element, String> variables, boolean mayBeEarly)
   /** Like {@link #of}, for a type whose traits may not exist yet because they need the caller's. */
   CodeBlock lazily(StoredType type) {
     return switch (type) {
-      case StoredType.OptionalOf(var content) -> CodeBlock.of("$L.optional()", lazily(content));
-      case StoredType.Nested _ -> CodeBlock.of("$T.deferred(() -> $L)", Api.CODECS, of(type));
+      case StoredType.OptionalOf(var content) -> optional(content, lazily(content));
+      case StoredType.Widened(var declared, var _, var content) -> widen(declared, lazily(content));
+      case StoredType.Adapted adapted ->
+          CodeBlock.of(
+              "$T.deferred($T.class, () -> $L)",
+              Api.CODECS,
+              adapted.family().declaredAs(),
+              of(type));
+      case StoredType.Nested _, StoredType.ArrayOf _ ->
+          CodeBlock.of("$T.deferred(() -> $L)", Api.CODECS, of(type));
       default -> CodeBlock.of("$T.boxed(() -> $L)", Api.CODECS, of(type));
     };
   }
@@ -85,23 +106,41 @@ record TraitsExpression(Function<Element, String> variables, boolean mayBeEarly)
         sealed.getTypeArguments().isEmpty()
             ? CodeBlock.of("")
             : CodeBlock.of("<$T>", TypeNames.AS_DECLARED.of(sealed));
-    return CodeBlock.of(
-        "$T.$Lsealed($T.class,$W$L)", Api.CODECS, witness, rawName(sealed), list(records));
+    // A user's field may need the interface's own traits, so it is not read while they load.
+    CodeBlock cases =
+        records.stream()
+            .map(next -> next instanceof StoredType.Custom ? lazily(next) : of(next))
+            .collect(CodeBlock.joining(",$W"));
+    return CodeBlock.of("$T.$Lsealed($T.class,$W$L)", Api.CODECS, witness, rawName(sealed), cases);
   }
 
-  private CodeBlock nested(StoredType.Family family, List<StoredType> arguments) {
-    CodeBlock traits = CodeBlock.of("$T.traits($L)", family.container(), list(arguments));
-    return switch (family) {
-      case SORTED_MAP -> CodeBlock.of("$T.sortedMap($L)", Api.CODECS, traits);
-      case SORTED_SET -> CodeBlock.of("$T.sortedSet($L)", Api.CODECS, traits);
-      default -> traits;
-    };
+  private CodeBlock optional(StoredType content, CodeBlock traits) {
+    return content.lendsConcrete()
+        ? CodeBlock.of("$T.optionalView($L)", Api.CODECS, traits)
+        : CodeBlock.of("$L.optional()", traits);
+  }
+
+  private CodeBlock array(ArrayType type, StoredType element) {
+    TypeMirror innermost = type;
+    while (innermost.getKind() == TypeKind.ARRAY) {
+      innermost = ((ArrayType) innermost).getComponentType();
+    }
+    CodeBlock known =
+        innermost.getKind() == TypeKind.TYPEVAR
+            ? CodeBlock.of("null")
+            : CodeBlock.of("$T.class", rawName(type));
+    return CodeBlock.of("$T.array($L,$W$L)", Api.CODECS, known, of(element));
+  }
+
+  private static CodeBlock widen(DeclaredType type, CodeBlock traits) {
+    return CodeBlock.of("$T.<$T>widen($L)", Api.CODECS, TypeNames.AS_DECLARED.of(type), traits);
   }
 
   private static TypeName rawName(TypeMirror type) {
-    if (type.getKind() == TypeKind.ARRAY) {
-      return TypeName.get(type).withoutAnnotations();
-    }
-    return ClassName.get((TypeElement) ((DeclaredType) type).asElement());
+    return switch (type.getKind()) {
+      case ARRAY -> ArrayTypeName.of(rawName(((ArrayType) type).getComponentType()));
+      case DECLARED -> ClassName.get((TypeElement) ((DeclaredType) type).asElement());
+      default -> TypeName.get(type).withoutAnnotations();
+    };
   }
 }

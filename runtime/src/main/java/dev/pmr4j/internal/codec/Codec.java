@@ -44,8 +44,7 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
   /** Stores an empty {@code Optional} as null. */
   @SuppressWarnings("NullAway") // It cannot follow T through @Nullable and back.
   default Codec<Optional<@NonNull T>> orEmpty() {
-    return new MappedCodec<Optional<@NonNull T>, @Nullable T>(
-        Optional.class, orNull(), value -> value.orElse(null), Optional::ofNullable, false);
+    return new OptionalCodec<>(orNull(), false);
   }
 
   default <U> Codec<U> mapped(
@@ -84,6 +83,11 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
   /** Returns what a container's {@code get} does: a live view if there is one, or else a copy. */
   default T lend(Owner owner, MemorySegment memory, long at, Scope scope) {
     return read(memory, at, scope);
+  }
+
+  /** Returns whether {@link #lend} gives a view, for values other than null. */
+  default boolean lendsViews() {
+    return false;
   }
 
   /** Frees what a slot owns. It runs no user code, but leaves that to {@code remains}. */

@@ -2,6 +2,7 @@ package dev.pmr4j.internal.record;
 
 import dev.pmr4j.internal.codec.Adoption;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Owner;
 import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.codec.Scope;
@@ -66,6 +67,11 @@ public record RecursiveCodec<T>(
   @Override
   public T read(MemorySegment memory, long at, Scope scope) {
     return target.get().read(memory, at, scope);
+  }
+
+  @Override
+  public T lend(Owner owner, MemorySegment memory, long at, Scope scope) {
+    return target.get().lend(owner, memory, at, scope);
   }
 
   @Override

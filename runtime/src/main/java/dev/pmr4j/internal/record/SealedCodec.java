@@ -14,9 +14,8 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Stores one of several records in room for the largest, followed by a 16-bit tag. */
-public record SealedCodec<T>(
-    Class<? super T> type, List<RecordCodec<T>> variants, Deferred<Shape> shape)
+/** Stores one of several cases in room for the largest, followed by a 16-bit tag. */
+public record SealedCodec<T>(Class<? super T> type, List<Codec<T>> variants, Deferred<Shape> shape)
     implements Codec<T> {
 
   record Shape(long tagOffset, long byteAlignment, boolean owns) {
@@ -31,15 +30,22 @@ public record SealedCodec<T>(
   /** The result is lazy if any of the records is. */
   @SuppressWarnings("unchecked") // A variant is only ever given instances of its own class.
   public static <T> SealedCodec<T> of(Class<? super T> type, List<TypeTraits<?>> traits) {
-    List<RecordCodec<T>> variants = traits.stream().map(next -> (RecordCodec<T>) next).toList();
+    List<Codec<T>> variants = traits.stream().map(next -> (Codec<T>) next).toList();
     var lazy = new SealedCodec<T>(type, variants, Deferred.by(() -> Shape.of(variants)));
-    return variants.stream().anyMatch(RecordCodec::isLazy) ? lazy : lazy.laidOut();
+    return variants.stream()
+            .anyMatch(next -> next instanceof RecordCodec<T> record && record.isLazy())
+        ? lazy
+        : lazy.laidOut();
   }
 
   /** Returns an equal codec that is not lazy. */
   public SealedCodec<T> laidOut() {
     return new SealedCodec<>(
-        type, variants.stream().map(RecordCodec::laidOut).toList(), Deferred.of(shape.get()));
+        type,
+        variants.stream()
+            .map(next -> next instanceof RecordCodec<T> record ? record.laidOut() : next)
+            .toList(),
+        Deferred.of(shape.get()));
   }
 
   private long tagOffset() {
@@ -70,7 +76,7 @@ public record SealedCodec<T>(
     return -1;
   }
 
-  private RecordCodec<T> variant(MemorySegment memory, long at) {
+  private Codec<T> variant(MemorySegment memory, long at) {
     return variants.get(memory.get(JAVA_CHAR_UNALIGNED, at + tagOffset()));
   }
 
@@ -84,7 +90,7 @@ public record SealedCodec<T>(
     writeTag(value, memory, at).adopt(value, memory, at, scope, adoption);
   }
 
-  private RecordCodec<T> writeTag(T value, MemorySegment memory, long at) {
+  private Codec<T> writeTag(T value, MemorySegment memory, long at) {
     int tag = tagOf(value);
     if (tag < 0) {
       throw new IllegalArgumentException(

@@ -57,9 +57,14 @@ public interface ContainerCodec<V, S extends Store> extends Level<V> {
 
   @Override
   default void adopt(V value, MemorySegment memory, long at, Scope scope, Adoption adoption) {
-    if (!Claimed.claim(adoption, this, value, memory, at, scope)) {
+    if (!claim(value, memory, at, scope, adoption)) {
       write(value, memory, at, scope);
     }
+  }
+
+  /** Offers a value to an adoption, and returns whether its storage will be taken over. */
+  default boolean claim(V value, MemorySegment memory, long at, Scope scope, Adoption adoption) {
+    return Claimed.claim(adoption, this, value, memory, at, scope);
   }
 
   @Override
@@ -83,6 +88,11 @@ public interface ContainerCodec<V, S extends Store> extends Level<V> {
   @Override
   default V lend(Owner owner, MemorySegment memory, long at, Scope scope) {
     return wrap(view((Store) owner, memory, at, false));
+  }
+
+  @Override
+  default boolean lendsViews() {
+    return true;
   }
 
   @Override

@@ -106,8 +106,7 @@ public sealed class Staged<T extends @Nullable Object> implements AutoCloseable 
    */
   public T placeAndGet(Runnable place, Supplier<T> get) {
     try (this) {
-      Codec<?> present = codec.present();
-      if (present instanceof ContainerCodec<?, ?>) {
+      if (codec.present().lendsViews()) {
         place.run();
         return get.get();
       }
