@@ -40,10 +40,32 @@ final class JdkValues {
           "java.time.ZoneId",
           "java.time.Year",
           "java.time.YearMonth",
-          "java.time.MonthDay");
+          "java.time.MonthDay",
+          "java.net.URI",
+          "java.net.InetAddress",
+          "java.net.Inet4Address",
+          "java.net.Inet6Address",
+          "java.net.InetSocketAddress",
+          "java.nio.file.Path",
+          "java.io.File",
+          "java.nio.file.attribute.FileTime",
+          "java.nio.charset.Charset",
+          "java.util.Locale",
+          "java.util.Currency",
+          "java.util.OptionalInt",
+          "java.util.OptionalLong",
+          "java.util.OptionalDouble",
+          "java.util.regex.Pattern",
+          "java.math.MathContext",
+          "java.lang.Runtime.Version");
 
   private static final Set<String> MUTABLE =
-      Set.of("java.lang.Object", "java.util.Date", "java.util.BitSet");
+      Set.of(
+          "java.lang.Object",
+          "java.lang.Number",
+          "java.util.Date",
+          "java.util.TimeZone",
+          "java.util.BitSet");
 
   private JdkValues() {}
 

@@ -54,6 +54,9 @@ final class Remedies {
     if (Mirrors.is(element.asType(), ClassName.get(Iterable.class))) {
       return "need not be a collection. Declare it as a Collection, a List or a Set.";
     }
+    if (element.getQualifiedName().contentEquals("java.net.URL")) {
+      return "looks its host up whenever it is compared. Declare it as URI, or " + MAP_IT;
+    }
     // Nobody can annotate a class of the JDK.
     if (Mirrors.packageName(element).startsWith("java.")) {
       return "has no traits. Use another type, or " + MAP_IT;

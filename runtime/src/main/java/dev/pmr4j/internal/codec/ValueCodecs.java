@@ -46,8 +46,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The codecs of the JDK's value types, each made on first use. The processor's {@code
- * StoredTypeReader} lists the same types.
+ * The codecs of the JDK's value types, each made on first use. The processor's {@code JdkValues}
+ * lists the same types.
  */
 public final class ValueCodecs {
   private static final Codec<Integer> INT = Codec.of(TypeTraits.INT);
