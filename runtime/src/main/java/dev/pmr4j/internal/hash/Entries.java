@@ -10,7 +10,8 @@ import java.lang.foreign.MemorySegment;
 
 /**
  * Numbered entries, in pages that never move. The first page also holds the table's state, and is
- * all that a tiny table has. The others double from four entries up to 64 KiB at most.
+ * all that a tiny table has. The others double from four entries, until they fill 64 KiB: a size
+ * that no resource rounds up.
  *
  * <pre>
  * first page:  | seed: 8 | index: 8 | directory: 8 | other pages: 4 | eldest: 4 | entries |
@@ -38,7 +39,10 @@ final class Entries {
 
   final long stride;
 
-  /** The logarithms of the entries in the second page, and in the largest. */
+  /** The entries in a full-sized page. */
+  private final int perPage;
+
+  /** The logarithms of the entries in the second page, and of those in a full-sized one. */
   private final int minShift;
 
   private final int maxShift;
@@ -54,7 +58,8 @@ final class Entries {
 
   Entries(long stride) {
     this.stride = stride;
-    maxShift = Math.max(0, log2(PAGE_BYTES) - log2(2 * stride - 1));
+    perPage = (int) Math.max(1, PAGE_BYTES / stride);
+    maxShift = log2(perPage);
     minShift = Math.min(SMALLEST_SHIFT, maxShift);
   }
 
@@ -80,17 +85,24 @@ final class Entries {
     if (number < firstCapacity) {
       return first + STATE_BYTES + number * stride;
     }
-    // Counted from the size of the second page, each page that doubles starts at its own size.
-    int place = number - firstCapacity + (1 << minShift);
-    int shift = Math.min(log2(place), maxShift);
-    int page = (place >>> shift) - 1 + shift - minShift;
+    int rest = number - firstCapacity;
+    int page = pageOf(rest);
     return Directory.page(directoryMemory, Space.offset(directory), page)
-        + (place & ((1 << shift) - 1)) * stride;
+        + (rest - entriesBefore(page)) * stride;
+  }
+
+  /** Returns the further page that has an entry, which is counted from the second page. */
+  private int pageOf(int rest) {
+    // With the size of the second page added, each page that doubles starts at its own size.
+    int place = rest + (1 << minShift);
+    return place < 1 << maxShift
+        ? log2(place) - minShift
+        : maxShift - minShift + (place - (1 << maxShift)) / perPage;
   }
 
   private int entriesBefore(int page) {
     int doubling = Math.min(page, maxShift - minShift);
-    return ((1 + page - doubling) << (minShift + doubling)) - (1 << minShift);
+    return (((1 << doubling) - 1) << minShift) + (page - doubling) * perPage;
   }
 
   private long bytesBefore(int page) {
@@ -99,12 +111,7 @@ final class Entries {
 
   /** Returns how many further pages hold so many entries. */
   private int pagesFor(int entries) {
-    if (entries <= 0) {
-      return 0;
-    }
-    int place = entries - 1 + (1 << minShift);
-    int shift = Math.min(log2(place), maxShift);
-    return (place >>> shift) + shift - minShift;
+    return entries <= 0 ? 0 : pageOf(entries - 1) + 1;
   }
 
   /** Returns how many entries the first page should hold, in a table that is made for so many. */
