@@ -135,9 +135,8 @@ public final class LongHashStore<K extends @Nullable Object, V extends @Nullable
       return entry == NULL ? absent : longValue(entry);
     }
     int hash = slots.hashOf(key);
-    int number = (hash >>> Slots.PAGE_SHIFT) & (pages.length - 1);
-    MemorySegment page = pages[number];
-    long start = slots.offsets[number];
+    MemorySegment page = slots.segmentOf(hash, pages);
+    long start = slots.pageAt(hash);
     long last = slots.slotMask * PAIR;
     long first = hash * PAIR & last;
     long at = first;
@@ -158,9 +157,8 @@ public final class LongHashStore<K extends @Nullable Object, V extends @Nullable
     }
     checkUnlocked();
     int hash = slots.hashOf(key);
-    int number = (hash >>> Slots.PAGE_SHIFT) & (pages.length - 1);
-    MemorySegment page = pages[number];
-    long start = slots.offsets[number];
+    MemorySegment page = slots.segmentOf(hash, pages);
+    long start = slots.pageAt(hash);
     long last = slots.slotMask * PAIR;
     long first = hash * PAIR & last;
     long at = first;

@@ -31,6 +31,11 @@ final class LongSlots extends Slots {
   /** Where each page starts in its segment. Slices would each cost a cache miss of their own. */
   long[] offsets = NO_OFFSETS;
 
+  /** The segment of all the pages if they lie in a row, as a reservation leaves them; or null. */
+  @Nullable MemorySegment row;
+
+  long rowAt;
+
   LongSlots(int stride) {
     super(stride, ZERO_SLOT - OWN_BYTES + stride);
   }
@@ -39,6 +44,7 @@ final class LongSlots extends Slots {
   void load(Space space, long newHead) {
     super.load(space, newHead);
     pages = null;
+    row = null;
     if (newHead != NULL) {
       seed = memory.get(JAVA_LONG_UNALIGNED, Space.offset(newHead) + SEED);
     }
@@ -70,6 +76,22 @@ final class LongSlots extends Slots {
       offsets[i] = Space.offset(page);
     }
     pages = segments;
+    boolean isOneRun = knownSlots <= PAGE_SLOTS && Integer.bitCount(count) == 1;
+    row = isOneRun ? segments[0] : null;
+    rowAt = offsets[0];
+  }
+
+  // A row spares each operation two loads, and lets a loop check the segment once.
+
+  MemorySegment segmentOf(int hash, MemorySegment[] resolved) {
+    MemorySegment whole = row;
+    return whole != null ? whole : resolved[(hash >>> PAGE_SHIFT) & (resolved.length - 1)];
+  }
+
+  long pageAt(int hash) {
+    return row != null
+        ? rowAt + (long) (hash & (count - 1) & -PAGE_SLOTS) * (2 * Long.BYTES)
+        : offsets[(hash >>> PAGE_SHIFT) & (offsets.length - 1)];
   }
 
   @Override
