@@ -131,6 +131,7 @@ class ConcurrentMapRulesTest {
   }
 
   @Test
+  @SuppressWarnings("UndefinedEquals") // The map's traits define it for arrays.
   void comparesArraysByTheirContents() {
     TypeTraits<byte[]> bytes = TypeTraits.of(byte[].class);
     try (var map = new PmrConcurrentHashMap<>(bytes, bytes, allocator)) {
