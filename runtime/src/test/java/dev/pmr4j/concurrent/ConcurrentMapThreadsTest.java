@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@SuppressWarnings("ThreadPriorityCheck") // Yields widen the races; no result depends on them.
 class ConcurrentMapThreadsTest {
   private static String valueOf(long key) {
     return "the value that belongs to " + key;

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
  * Has Lincheck compare what threads see of the map with some order of calls on a HashMap. It runs
  * real threads: its model checker cannot restore the fields of records between runs.
  */
+@SuppressWarnings("ThreadPriorityCheck") // A yield widens the race; no result depends on it.
 class LinearizabilityTest {
   private static final ConcurrentPoolResource POOL = new ConcurrentPoolResource();
 
