@@ -16,9 +16,15 @@ import java.util.function.BiFunction;
 
 /** The hidden side of {@link Members}. */
 public abstract class MemberList {
+  /** In the order of their construction. */
   protected final List<Member> members = new ArrayList<>();
+
+  /** The allocator of the object as a whole. */
   protected Allocator allocator;
+
+  /** Whether the object was closed. */
   protected boolean closed;
+
   private final Holder holder = new Holder();
 
   final Owner owner =
@@ -47,11 +53,16 @@ public abstract class MemberList {
     return object.members$();
   }
 
-  /** An equal allocator that does not propagate, so that a member never changes it alone. */
+  /** {@return an equal allocator that does not propagate} A member must not change it alone. */
   protected final Allocator forMember() {
     return Policies.pinned(allocator);
   }
 
+  /**
+   * Takes a member in.
+   *
+   * @param member what the object now owns
+   */
   protected final void add(Member member) {
     members.add(member);
     claim(member);
@@ -68,6 +79,7 @@ public abstract class MemberList {
     return Referents.isInside(owner, outer.owner);
   }
 
+  /** Throws if any member would refuse to be closed now. */
   protected final void checkClosable() {
     members.forEach(Member::checkClosable);
   }
