@@ -15,7 +15,6 @@ import dev.pmr4j.internal.record.RecordCodec;
 import dev.pmr4j.internal.record.StoredChars;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Handle;
-import dev.pmr4j.internal.store.Loan;
 import dev.pmr4j.internal.store.MapStore;
 import dev.pmr4j.internal.store.Sequence;
 import dev.pmr4j.internal.store.Site;
@@ -187,10 +186,6 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
 
   /** Throws if this has ended or is on no record. */
   public final void revalidate() {
-    if (store instanceof Loan loan && loan.hasEnded()) {
-      throw new IllegalStateException(
-          "This reference has ended with its callback. Keep a copy from toRecord() instead");
-    }
     checkOwners();
     returnToRecord();
     if (unplaced != 0) {
@@ -225,9 +220,6 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
 
   /** Throws if the record must not be written now. */
   public final void checkWritable() {
-    if (readOnly && store instanceof Loan loan && loan.isReadOnly()) {
-      throw new UnsupportedOperationException("A callback of read cannot write: use update");
-    }
     checkUnlocked();
   }
 

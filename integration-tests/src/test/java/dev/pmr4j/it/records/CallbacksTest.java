@@ -34,6 +34,8 @@ import org.junit.jupiter.api.function.Executable;
 
 /** The generated methods that reach a record of a concurrent map in place. */
 final class CallbacksTest extends OnTestResource {
+  private static final String ENDED = "ended with the PmrConcurrentHashMap callback";
+
   /** Its names are those that the generated methods would choose. */
   @UsesAllocator
   record Clash<K, R>(K key, R action, int map, int read) {}
@@ -99,6 +101,10 @@ final class CallbacksTest extends OnTestResource {
     assertThrows(
         IllegalArgumentException.class,
         () -> Shop_RangeTraits.update(ranges, 1L, range -> range.setLow(3)));
+    assertEachSays(
+        UnsupportedOperationException.class,
+        "constructor must see every change",
+        List.of(() -> Shop_RangeTraits.update(ranges, 1L, range -> range.lines().clear())));
     Shop_RangeTraits.update(ranges, 1L, range -> range.setHigh(5));
     assertEquals(new Range(1, 5, new Address("", 0), List.of()), ranges.get(1L));
   }
@@ -157,18 +163,24 @@ final class CallbacksTest extends OnTestResource {
         () -> assertEquals("a", notes.getFirst()));
   }
 
+  private static void assertEachSays(
+      Class<? extends Exception> type, String reason, List<Executable> uses) {
+    for (Executable use : uses) {
+      String message = assertThrows(type, use).getMessage();
+      assertTrue(message.contains(reason), message);
+    }
+  }
+
   @Test
   void aReadingCallbackCannotWrite() {
     var customers = holding(Shop_CustomerTraits.INSTANCE, Shop.customer(1));
-    String refusal =
-        Shop_CustomerTraits.read(
-            customers,
-            1L,
-            customer -> {
-              writes(customer).forEach(it -> assertThrows(UnsupportedOperationException.class, it));
-              return assertThrows(RuntimeException.class, () -> customer.setName("")).getMessage();
-            });
-    assertTrue(refusal.contains("use update"), refusal);
+    Shop_CustomerTraits.read(
+        customers,
+        1L,
+        customer -> {
+          assertEachSays(UnsupportedOperationException.class, "use update", writes(customer));
+          return null;
+        });
     assertEquals(Shop.customer(1), customers.get(1L));
   }
 
@@ -188,15 +200,14 @@ final class CallbacksTest extends OnTestResource {
                   escaped.addAll(writes(customer));
                   throw new ArithmeticException();
                 }));
-    Runnable allThrow =
-        () -> escaped.forEach(use -> assertThrows(IllegalStateException.class, use));
+    Runnable allThrow = () -> assertEachSays(IllegalStateException.class, ENDED, escaped);
 
     allThrow.run();
     CompletableFuture.runAsync(allThrow).join();
     Shop_CustomerTraits.update(customers, 1L, _ -> allThrow.run());
     assertEquals(Shop.customer(1), customers.get(1L));
     String text = Shop_CustomerTraits.read(customers, 1L, customer -> customer).toString();
-    assertTrue(text.contains("ended with its callback"), text);
+    assertTrue(text.contains(ENDED), text);
   }
 
   @Test

@@ -31,7 +31,7 @@ public abstract class Handle {
 
   private final int homeSize;
 
-  /** Whether this is part of a record whose constructor must see every change. */
+  /** Whether writes are refused, for the reason that the root's {@link Refusals} give. */
   protected boolean readOnly;
 
   /** The reference or cursor that this came through, which is not idle while this is in use. */
@@ -179,9 +179,7 @@ public abstract class Handle {
   /** Throws unless writes are allowed through this handle at this moment. */
   protected final void checkUnlocked() {
     if (readOnly) {
-      throw new UnsupportedOperationException(
-          "This is part of a record whose constructor must see every change: use the record's"
-              + " setter to replace the whole component");
+      throw new UnsupportedOperationException(root.refusals.readOnly());
     }
     if (root.tenure.isLocked() && root.isPublic) {
       throw new ConcurrentModificationException(

@@ -9,6 +9,13 @@ import dev.pmr4j.internal.codec.Remains;
  * together, and lending for a read writes nothing that other threads use.
  */
 public final class Loan extends Store {
+  private static final String ENDED =
+      "This reference, view or cursor has ended with the PmrConcurrentHashMap callback that it came"
+          + " from. Keep a copy instead, such as toRecord() or List.copyOf(view)";
+  private static final Refusals OF_UPDATE = new Refusals(ENDED, Refusals.USUAL.readOnly());
+  private static final Refusals OF_READ =
+      new Refusals(ENDED, "A callback of read cannot write: use update");
+
   private final Store lender;
 
   /** Borrows from a container that has just been checked. */
@@ -20,6 +27,7 @@ public final class Loan extends Store {
             : Site.aside(lender.scope()));
     this.lender = lender;
     readOnly = !writable;
+    refuseWith(writable ? OF_UPDATE : OF_READ);
   }
 
   /** Ends every handle that came from this. */
@@ -29,14 +37,6 @@ public final class Loan extends Store {
     if (!readOnly) {
       root.tenure.setOccupant(lender.root);
     }
-  }
-
-  public boolean hasEnded() {
-    return root.closed;
-  }
-
-  public boolean isReadOnly() {
-    return readOnly;
   }
 
   /** The element stays the lender's. */

@@ -28,6 +28,7 @@ final class Root implements Tenure.Occupant {
 
   Tenure tenure;
   boolean closed;
+  Refusals refusals = Refusals.USUAL;
 
   /** Whether a handle was ever given out, and so whether replacements need recording. */
   boolean lent;
@@ -77,7 +78,7 @@ final class Root implements Tenure.Occupant {
 
   void checkAlive() {
     if (closed) {
-      throw new IllegalStateException("The container is closed");
+      throw new IllegalStateException(refusals.closed());
     }
     if (borrowedAt >= 0) {
       tenure.checkUnchanged(borrowedAt);

@@ -69,6 +69,11 @@ public abstract class Store extends Handle implements Owner {
     this.scope = site.scope();
   }
 
+  /** Gives a top-level store, and every handle into it, other reasons than the usual ones. */
+  protected final void refuseWith(Refusals refusals) {
+    root.refusals = refusals;
+  }
+
   /** Destroys every element and frees every block, leaving the header for the caller to reset. */
   protected abstract void dispose(Remains remains);
 
