@@ -26,15 +26,9 @@ final class Group {
 
   /** Takes the slots whose ranks are next for a cursor, and returns the cursor after them. */
   long take(Space space, long cursor) {
-    int from = Ranks.next(cursor);
-    int perGroup = slots.ranksPerGroup();
-    int ranks = Math.min(Ranks.left(cursor), perGroup - (from & (perGroup - 1)));
-    gather(space, Ranks.firstHash(from));
-    if (ranks < perGroup) { // The table has shrunk since the walk began.
-      keepRanks(space, from, ranks);
-    }
+    gather(space, Ranks.firstHash(Ranks.next(cursor)));
     sort();
-    return Ranks.advance(cursor, ranks);
+    return Ranks.advance(cursor, slots.ranksPerGroup());
   }
 
   /** Whether a slot is full is a toss-up, so this does not branch on it within the sixteen. */
@@ -54,17 +48,6 @@ final class Group {
       found[count] = (hash & mask) << DISTANCE_BITS | ((first + i - hash) & mask);
       int isFull = (int) ((word | -word) >>> 63);
       count += isFull & (((hash ^ first) & groupBits) - 1) >>> 31;
-    }
-    length = count;
-  }
-
-  private void keepRanks(Space space, int from, int ranks) {
-    int count = 0;
-    for (int i = 0; i < length; i++) {
-      long word = slots.word(space.segment(page), Space.offset(pointer(i)), 0);
-      if (Ranks.isAmong(slots.hashOf(word), from, ranks)) {
-        found[count++] = found[i];
-      }
     }
     length = count;
   }

@@ -52,6 +52,11 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
   /** Returns the seed of a table that has a block. */
   abstract long seed();
 
+  /** Returns the seed of the smaller table that {@link #trim} moves the entries to. */
+  long seedToShrink() {
+    return seed();
+  }
+
   /** Returns how many entries fit. */
   abstract int room();
 
@@ -61,7 +66,7 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
   /** Returns whether a table that is made for the present entries would be smaller. */
   abstract boolean hasSlack();
 
-  /** Adds the bytes of an entry of a table with the same seed, whose key is absent here. */
+  /** Adds the bytes of an entry of a table that is shrinking into this one. */
   abstract void addBytes(HashStore<K, V> source, long entry);
 
   /** Forgets every entry. */
@@ -83,8 +88,10 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
   public abstract @Nullable V put(K key, V value, long hash);
 
   /**
-   * Makes a table that has never had a block use a seed from {@link Hashing#newSeed}, so that
-   * several can share one, and a key that is meant for any of them need be hashed only once.
+   * Chooses the seed of the next first block, so that several tables can share one, and a key that
+   * is meant for any of them need be hashed only once.
+   *
+   * @param seed from {@link Hashing#newSeed}
    */
   public final void useSeed(long seed) {
     givenSeed = seed;
@@ -162,7 +169,7 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
   @SuppressWarnings("unchecked") // A store's codec makes stores of its own class.
   private HashStore<K, V> copyOfBytes() {
     var copy = (HashStore<K, V>) codec().open(Site.aside(scope()));
-    copy.growTo(size, seed());
+    copy.growTo(size, seedToShrink());
     try {
       forEachEntry(entry -> copy.addBytes(this, entry));
     } catch (Throwable failure) {
@@ -212,8 +219,8 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
   }
 
   /**
-   * Visits a small batch of entries, perhaps none. Whatever is done to a table with a {@linkplain
-   * #useSeed given seed} between the calls, no key is visited twice, and every key that stays is
+   * Visits a small batch of entries, perhaps none. Whatever is done to the table between the calls,
+   * short of trimming or releasing it, no key is visited twice, and every key that stays is
    * visited.
    *
    * @param cursor zero at first, and then what the last call returned

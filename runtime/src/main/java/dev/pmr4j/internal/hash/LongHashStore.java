@@ -6,6 +6,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Hashing;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Site;
@@ -61,6 +62,12 @@ public final class LongHashStore<K extends @Nullable Object, V extends @Nullable
   @Override
   long seed() {
     return slots.seed;
+  }
+
+  /** Keys that were neighbours in the order of iteration would share a few slots under this one. */
+  @Override
+  long seedToShrink() {
+    return Hashing.newSeed();
   }
 
   @Override

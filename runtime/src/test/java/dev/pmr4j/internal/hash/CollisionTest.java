@@ -173,6 +173,16 @@ final class CollisionTest {
   }
 
   @Test
+  void trimmingToTheFirstOfLongsPilesNothingUp() {
+    try (var set = new PmrHashSet<>(TypeTraits.LONG)) {
+      LongStream.range(0, 32 * KEYS).forEach(set::addLong);
+      set.retainAll(Set.copyOf(set.stream().limit(KEYS).toList()));
+      set.trimToSize();
+      assertTrue(runSteps(set) < 25L * KEYS);
+    }
+  }
+
+  @Test
   void takingTheFirstOfLongsUntilNoneIsLeftPassesEachGroupAboutOnce() {
     try (var set = new PmrHashSet<>(TypeTraits.LONG)) {
       LongStream.rangeClosed(1, KEYS).forEach(set::addLong);

@@ -114,7 +114,6 @@ final class TableModelTest {
     for (int staying : new int[] {0, 1, 5, 300, 7000}) {
       try (var map = layout.create(allocator)) {
         HashStore<?, ?> store = Layout.storeOf(map);
-        store.useSeed(Hashing.newSeed());
         layout.fill(map, 0, staying + 50);
         Set<Object> visited = new HashSet<>();
         int step = 0;
@@ -126,7 +125,6 @@ final class TableModelTest {
             layout.fill(map, staying, 3L * staying + 50);
           } else if (step < 6) {
             LongStream.range(staying, 3L * staying + 50).forEach(id -> map.remove(layout.key(id)));
-            map.trimToSize();
           }
         }
         assertTrue(LongStream.range(0, staying).allMatch(id -> visited.contains(layout.key(id))));
