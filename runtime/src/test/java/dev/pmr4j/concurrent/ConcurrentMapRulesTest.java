@@ -37,6 +37,8 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -181,6 +183,62 @@ class ConcurrentMapRulesTest {
           });
       assertEquals(20_000, met.stream().filter(key -> key < 20_000).count());
       assertEquals(80_000, map.size());
+    }
+  }
+
+  @Test
+  void anIteratorMeetsNoKeyTwiceThoughTheMapIsClearedAndRefilled() {
+    try (var map = new PmrConcurrentHashMap<>(LONG, LONG)) {
+      Runnable fill = () -> LongStream.range(0, 20_000).forEach(key -> map.put(key, key));
+      fill.run();
+      Set<Long> met = new HashSet<>();
+      for (long key : map.keySet()) {
+        assertTrue(met.add(key));
+        if (met.size() % 4000 == 100) {
+          map.clear();
+          fill.run();
+        }
+      }
+    }
+  }
+
+  /** Neighbours in that order share a few slots of any smaller table with the same seed. */
+  @Test
+  void clearingForgetsTheOrderOfIteration() {
+    try (var longs = new PmrConcurrentHashMap<>(LONG, LONG);
+        var texts = new PmrConcurrentHashMap<>(LONG, STRING)) {
+      assertForgetsOrder(longs, 1L);
+      assertForgetsOrder(texts, "");
+    }
+  }
+
+  private static <V> void assertForgetsOrder(Map<Long, V> map, V value) {
+    LongStream.range(0, 50_000).forEach(key -> map.put(key, value));
+    List<Long> before = List.copyOf(map.keySet());
+    map.clear();
+    before.forEach(key -> map.put(key, value));
+    assertTrue(map.keySet().containsAll(before));
+    List<Long> after = List.copyOf(map.keySet());
+    Set<Long> neighbours = Set.copyOf(before.subList(0, 200));
+    long stillTogether =
+        IntStream.range(1, after.size())
+            .filter(i -> neighbours.containsAll(after.subList(i - 1, i + 1)))
+            .count();
+    assertTrue(stillTogether < 100, stillTogether + " of 200");
+  }
+
+  @Test
+  void evictingTheFirstKeyAgainAndAgainNeedsNoMoreMemory() {
+    try (var budget = new TrackingResource("map", Long.MAX_VALUE, Resources.system());
+        var map = new PmrConcurrentHashMap<>(LONG, LONG, Allocator.of(budget))) {
+      LongStream.range(0, 5000).forEach(key -> map.put(key, key));
+      long filled = budget.bytesInUse();
+      for (long key = 5000; key < 30_000; key++) {
+        map.remove(map.keySet().iterator().next());
+        map.put(key, key);
+      }
+      assertEquals(5000, map.size());
+      assertTrue(budget.bytesInUse() < 2 * filled);
     }
   }
 

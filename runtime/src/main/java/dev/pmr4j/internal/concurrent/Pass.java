@@ -1,6 +1,6 @@
 package dev.pmr4j.internal.concurrent;
 
-import dev.pmr4j.internal.hash.HashStore;
+import dev.pmr4j.internal.concurrent.StripedStore.Bookmark;
 import dev.pmr4j.internal.store.MapStore;
 import java.util.ArrayDeque;
 import java.util.Objects;
@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A weakly consistent pass over some stripes. It copies a few entries at a time, and holds no lock
  * while it hands them out. It meets each key at most once, and meets all that stay in the map.
+ *
+ * <p>It starts at the fullest stripe and wraps around, so that evicting the first key again and
+ * again keeps the stripes level. A fixed start would leave a row of empty tables to search.
  */
 final class Pass<K, V, T> implements Spliterator<T> {
   /** Copies what is wanted of an entry, under the lock. Null skips the entry. */
@@ -24,14 +27,22 @@ final class Pass<K, V, T> implements Spliterator<T> {
   private final int characteristics;
   private final Queue<T> batch = new ArrayDeque<>();
   private int stripe;
-  private int end = StripedStore.STRIPES;
-  private long cursor;
+  private int end;
+  private @Nullable Bookmark bookmark;
 
   Pass(StripedStore<K, V> store, Reader<K, V, T> reader) {
     this(store, reader, 0);
   }
 
   Pass(StripedStore<K, V> store, Reader<K, V, T> reader, int characteristics) {
+    int first = store.fullestStripe();
+    this(store, reader, characteristics, first, first + StripedStore.STRIPES);
+  }
+
+  private Pass(
+      StripedStore<K, V> store, Reader<K, V, T> reader, int characteristics, int first, int end) {
+    stripe = first;
+    this.end = end;
     this.store = store;
     this.reader = reader;
     this.characteristics = characteristics | CONCURRENT | NONNULL;
@@ -52,13 +63,12 @@ final class Pass<K, V, T> implements Spliterator<T> {
 
   private void readBatch() {
     try {
-      cursor = store.scan(stripe, cursor, this::read);
+      bookmark = store.scan(stripe % StripedStore.STRIPES, bookmark, this::read);
     } catch (Throwable failure) {
       batch.clear(); // Another try reads the whole batch again.
       throw failure;
     }
-    if (cursor == HashStore.END) {
-      cursor = 0;
+    if (bookmark == null) {
       stripe++;
     }
   }
@@ -85,9 +95,8 @@ final class Pass<K, V, T> implements Spliterator<T> {
     if (end - stripe < 2) {
       return null;
     }
-    var rest = new Pass<>(store, reader, characteristics);
-    rest.end = end;
-    rest.stripe = end = (stripe + end) >>> 1;
+    var rest = new Pass<>(store, reader, characteristics, (stripe + end) >>> 1, end);
+    end = rest.stripe;
     return rest;
   }
 

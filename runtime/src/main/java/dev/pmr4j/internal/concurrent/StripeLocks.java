@@ -149,6 +149,20 @@ final class StripeLocks {
     words.setRelease(line(stripe) + ENTRIES, count);
   }
 
+  /** Returns the first stripe of those that have the most entries, and waits for no lock. */
+  int fullest() {
+    int fullest = 0;
+    long most = 0;
+    for (int stripe = 0; stripe < stripes; stripe++) {
+      long entries = words.getAcquire(line(stripe) + ENTRIES);
+      if (entries > most) {
+        most = entries;
+        fullest = stripe;
+      }
+    }
+    return fullest;
+  }
+
   /** Adds up the stripes' sizes, and waits for no lock. */
   long entries() {
     long sum = 0;

@@ -44,6 +44,9 @@ public final class StripedStore<K, V> {
     R use(Loan loan, MemorySegment memory, long at);
   }
 
+  /** A place in a table's order, which its seed decides. */
+  record Bookmark(long seed, long cursor) {}
+
   private final Codec<K> keys;
   private final Codec<V> values;
 
@@ -51,6 +54,10 @@ public final class StripedStore<K, V> {
   private final Scope scope;
 
   private final long seed = Hashing.newSeed();
+
+  /** Each table's seed, which is the shared one until it is cleared. */
+  private final long[] seeds = new long[STRIPES];
+
   private final HashStore<K, V>[] tables;
   private final StripeLocks locks = new StripeLocks(STRIPES);
   private final @Nullable Quota quota;
@@ -70,8 +77,13 @@ public final class StripedStore<K, V> {
     tables = (HashStore<K, V>[]) new HashStore<?, ?>[STRIPES];
     for (int stripe = 0; stripe < STRIPES; stripe++) {
       tables[stripe] = emptyTable.get();
-      tables[stripe].useSeed(seed);
+      useSeed(stripe, seed);
     }
+  }
+
+  private void useSeed(int stripe, long newSeed) {
+    seeds[stripe] = newSeed;
+    tables[stripe].useSeed(newSeed);
   }
 
   /** Called by the public map as it loads, and so before any exists. */
@@ -116,6 +128,13 @@ public final class StripedStore<K, V> {
     return HashStore.hash(keys, Objects.requireNonNull(key, "key"), seed, scope.inner());
   }
 
+  /**
+   * Returns a key's hash for the table of a locked stripe, given the one that chose that stripe.
+   */
+  private long hashIn(int stripe, Object key, long hash) {
+    return seeds[stripe] == seed ? hash : HashStore.hash(keys, key, seeds[stripe], scope.inner());
+  }
+
   /** Takes the top of the low half. A table uses the high half. */
   private static int stripeOf(long hash) {
     return (int) hash >>> Integer.numberOfLeadingZeros(STRIPES - 1);
@@ -147,7 +166,7 @@ public final class StripedStore<K, V> {
     if (quota != null) {
       quota.claim(stripe);
     }
-    tables[stripe].put(key, value, hash);
+    tables[stripe].put(key, value, hashIn(stripe, key, hash));
   }
 
   public @Nullable V get(Object key) {
@@ -155,7 +174,7 @@ public final class StripedStore<K, V> {
     int stripe = stripeOf(hash);
     HashStore<K, V> table = lock(stripe);
     try {
-      long entry = table.find(key, hash);
+      long entry = table.find(key, hashIn(stripe, key, hash));
       return entry == Space.NULL ? null : table.copyOfValue(entry);
     } finally {
       locks.unlock(stripe);
@@ -168,7 +187,7 @@ public final class StripedStore<K, V> {
     int stripe = stripeOf(hash);
     HashStore<K, V> table = lock(stripe);
     try {
-      long entry = table.find(key, hash);
+      long entry = table.find(key, hashIn(stripe, key, hash));
       return entry != Space.NULL && (value == null || table.valueMatches(entry, value));
     } finally {
       locks.unlock(stripe);
@@ -182,7 +201,7 @@ public final class StripedStore<K, V> {
     int stripe = stripeOf(hash);
     HashStore<K, V> table = lock(stripe);
     try {
-      long entry = table.find(key, hash);
+      long entry = table.find(key, hashIn(stripe, key, hash));
       if (entry != Space.NULL) {
         return when == When.ABSENT ? table.copyOfValue(entry) : table.replaceValue(entry, value);
       }
@@ -200,7 +219,7 @@ public final class StripedStore<K, V> {
     int stripe = stripeOf(hash);
     HashStore<K, V> table = lock(stripe);
     try {
-      long entry = table.find(key, hash);
+      long entry = table.find(key, hashIn(stripe, key, hash));
       return entry == Space.NULL ? null : table.takeValue(entry);
     } finally {
       unlockAfterChange(stripe);
@@ -218,7 +237,7 @@ public final class StripedStore<K, V> {
     int stripe = stripeOf(hash);
     HashStore<K, V> table = lock(stripe);
     try {
-      long entry = table.find(key, hash);
+      long entry = table.find(key, hashIn(stripe, key, hash));
       if (entry == Space.NULL || (expected != null && !table.valueMatches(entry, expected))) {
         return false;
       }
@@ -242,7 +261,7 @@ public final class StripedStore<K, V> {
     int stripe = stripeOf(hash);
     HashStore<K, V> table = lock(stripe);
     try {
-      long entry = table.find(key, hash);
+      long entry = table.find(key, hashIn(stripe, key, hash));
       return entry != Space.NULL
           && (table.valueMatches(entry, seen)
               || !table.valueMatches(entry, table.copyOfValue(entry)))
@@ -261,7 +280,7 @@ public final class StripedStore<K, V> {
     int stripe = stripeOf(hash);
     HashStore<K, V> table = lock(stripe);
     try {
-      long entry = table.find(key, hash);
+      long entry = table.find(key, hashIn(stripe, key, hash));
       V old = entry == Space.NULL ? null : table.copyOfValue(entry);
       if (!when.appliesTo(entry)) {
         return old;
@@ -288,7 +307,7 @@ public final class StripedStore<K, V> {
     int stripe = stripeOf(hash);
     HashStore<K, V> table = lock(stripe);
     try {
-      long entry = table.find(key, hash);
+      long entry = table.find(key, hashIn(stripe, key, hash));
       if (entry == Space.NULL) {
         return null;
       }
@@ -303,16 +322,27 @@ public final class StripedStore<K, V> {
     }
   }
 
+  /** Returns the first stripe of those that have the most entries. */
+  int fullestStripe() {
+    return locks.fullest();
+  }
+
   /**
-   * Shows a visitor a few entries of a stripe, under its lock.
+   * Shows a visitor a few entries of a stripe, under its lock. The keys of a stripe that has been
+   * cleared meanwhile are all new, and so may be skipped.
    *
-   * @param cursor zero, or what the last call returned, whatever has changed since
-   * @return the next cursor, or {@link HashStore#END}
+   * @param from null, or what the last call returned, whatever has changed since
+   * @return where to go on, or null at the end
    */
-  long scan(int stripe, long cursor, ObjLongConsumer<MapStore<K, V>> visitor) {
+  @Nullable Bookmark scan(
+      int stripe, @Nullable Bookmark from, ObjLongConsumer<MapStore<K, V>> visitor) {
     HashStore<K, V> table = lock(stripe);
     try {
-      return table.scan(cursor, entry -> visitor.accept(table, entry));
+      if (from != null && from.seed != seeds[stripe]) {
+        return null;
+      }
+      long next = table.scan(from == null ? 0 : from.cursor, entry -> visitor.accept(table, entry));
+      return next == HashStore.END ? null : new Bookmark(seeds[stripe], next);
     } finally {
       locks.unlock(stripe);
     }
@@ -335,9 +365,11 @@ public final class StripedStore<K, V> {
     failures.throwFirst();
   }
 
+  /** Under the old seed, keys that were iterated together would crowd a table that starts small. */
   private void clear(int stripe) {
     HashStore<K, V> table = lock(stripe);
     try {
+      useSeed(stripe, Hashing.newSeed());
       table.release();
     } finally {
       unlockAfterChange(stripe);
