@@ -43,6 +43,7 @@ final class Rounds {
               Api.EXTERNALS,
               Api.ALLOCATOR_ARG,
               Api.STORED_WITH,
+              Api.FORMER_NAME,
               Api.GENERATED)
           .map(ClassName::canonicalName)
           .collect(Collectors.toUnmodifiableSet());

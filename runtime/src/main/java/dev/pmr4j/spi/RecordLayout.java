@@ -4,6 +4,7 @@ import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.NullableCodec;
 import dev.pmr4j.internal.record.Deferred;
+import dev.pmr4j.internal.record.Outline;
 import dev.pmr4j.internal.record.PlacedField;
 import dev.pmr4j.internal.record.RecordCodec;
 import dev.pmr4j.internal.record.SealedCodec;
@@ -28,6 +29,10 @@ import org.jspecify.annotations.Nullable;
 public final class RecordLayout {
   private final BitSet taken = new BitSet();
   private final List<PlacedField<?>> fields = new ArrayList<>();
+  private final List<Outline.Component> components = new ArrayList<>();
+  private List<String> formerNames = List.of();
+  private boolean hashesByItself;
+  private int placed;
   private long alignment = 1;
 
   /** Creates an empty layout. */
@@ -36,15 +41,55 @@ public final class RecordLayout {
   /**
    * Places a primitive component.
    *
+   * @param name its name
+   * @param traits those of its box
+   * @param formerNames what it was called before
+   * @return its offset
+   */
+  public long primitive(String name, TypeTraits<?> traits, String... formerNames) {
+    long offset = primitive((int) traits.byteSize());
+    components.add(
+        new Outline.Component(
+            name, List.of(formerNames), Codec.of(traits), offset, Outline.NO_FLAG));
+    return offset;
+  }
+
+  /**
+   * Places a primitive component without a name, which keeps the record out of snapshots.
+   *
    * @param byteSize its size
    * @return its offset
    */
   public long primitive(int byteSize) {
+    placed++;
     return place(byteSize, byteSize);
   }
 
   /**
    * Places a component of a reference type, which may be null.
+   *
+   * @param name its name
+   * @param traits how to store it
+   * @param formerNames what it was called before
+   * @param <T> its type
+   * @return its field
+   */
+  public <T extends @Nullable Object> Field<T> field(
+      String name, TypeTraits<T> traits, String... formerNames) {
+    PlacedField<T> field = (PlacedField<T>) field(traits);
+    NullableCodec<T> codec = field.codec();
+    components.add(
+        new Outline.Component(
+            name,
+            List.of(formerNames),
+            codec.stored(),
+            field.offset(),
+            field.offset() + codec.flagOffset()));
+    return field;
+  }
+
+  /**
+   * Places such a component without a name, which keeps the record out of snapshots.
    *
    * @param traits how to store it
    * @param <T> its type
@@ -59,7 +104,22 @@ public final class RecordLayout {
             offset,
             fields.isEmpty() ? null : fields.getLast());
     fields.add(field);
+    placed++;
     return field;
+  }
+
+  /**
+   * Notes what the record was called before, as a case of a sealed interface.
+   *
+   * @param names its simple names
+   */
+  public void formerly(String... names) {
+    formerNames = List.of(names);
+  }
+
+  /** Notes that the record is hashed and compared by methods that its author wrote. */
+  public void hashesByItself() {
+    hashesByItself = true;
   }
 
   /** Swaps lazy traits for equal ones that the JIT can fold. */
@@ -99,7 +159,11 @@ public final class RecordLayout {
   public <T> TypeTraits<T> traits(
       Class<? super T> type, RecordMapper<T> mapper, TypeTraits<?>... typeArguments) {
     List<PlacedField<?>> owners = fields.stream().filter(field -> field.codec().owns()).toList();
-    var shape = new RecordCodec.Shape<>(mapper, byteSize(), alignment, owners);
+    Outline outline =
+        components.size() == placed
+            ? new Outline(List.copyOf(components), formerNames, hashesByItself)
+            : null;
+    var shape = new RecordCodec.Shape<>(mapper, byteSize(), alignment, owners, outline);
     return new RecordCodec<>(type, type, List.of(typeArguments), mapper, Deferred.of(shape));
   }
 }

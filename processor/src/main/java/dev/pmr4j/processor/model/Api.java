@@ -9,6 +9,7 @@ public final class Api {
   public static final ClassName EXTERNALS = USES_ALLOCATOR.nestedClass("Externals");
   public static final ClassName ALLOCATOR_ARG = ClassName.get("dev.pmr4j", "AllocatorArg");
   public static final ClassName STORED_WITH = ClassName.get("dev.pmr4j", "StoredWith");
+  public static final ClassName FORMER_NAME = ClassName.get("dev.pmr4j", "FormerName");
   public static final ClassName ALLOCATOR = ClassName.get("dev.pmr4j", "Allocator");
   public static final ClassName ALLOCATOR_AWARE = ClassName.get("dev.pmr4j", "AllocatorAware");
   public static final ClassName CONSTRUCTION = ClassName.get("dev.pmr4j", "Construction");

@@ -1,9 +1,11 @@
 package dev.pmr4j.processor.model;
 
 import com.palantir.javapoet.ClassName;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
@@ -40,6 +42,18 @@ public final class Mirrors {
         .filter(entry -> entry.getKey().getSimpleName().contentEquals(member))
         .findFirst()
         .map(entry -> entry.getValue().getValue());
+  }
+
+  /** {@return the names in an element's {@code @FormerName}} */
+  public static List<String> formerNames(Element element) {
+    Object names =
+        annotation(element, Api.FORMER_NAME)
+            .flatMap(found -> value(found, "value"))
+            .orElse(List.of());
+    // A compiler may give a lone name as it was written, outside an array.
+    return names instanceof List<?> list
+        ? list.stream().map(name -> String.valueOf(((AnnotationValue) name).getValue())).toList()
+        : List.of(names.toString());
   }
 
   /** {@return the class or interface of a type; empty for any other kind of type} */

@@ -15,9 +15,11 @@ import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.pmr4j.processor.model.Api;
 import dev.pmr4j.processor.model.FlatRecord.Component;
+import dev.pmr4j.processor.model.Mirrors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import javax.lang.model.element.Element;
 
 /**
  * Writes a record's private {@code Layout} class: where each component is, and the straight-line
@@ -122,8 +124,7 @@ final class LayoutWriter {
         CodeBlock.of("new $T()", RecordNames.RECORD_LAYOUT));
     for (Component component : components) {
       if (component.isPrimitive()) {
-        CodeBlock offset =
-            CodeBlock.of("$N.primitive($L)", places, Primitive.of(component).byteSize());
+        CodeBlock offset = CodeBlock.of("$N.primitive($L)", places, described(component));
         addField(layout, constructor, TypeName.LONG, names.place(component), offset);
       } else {
         TypeName field = ParameterizedTypeName.get(RecordNames.FIELD, component.typeName());
@@ -132,7 +133,7 @@ final class LayoutWriter {
             constructor,
             field,
             names.place(component),
-            CodeBlock.of("$N.field($L)", places, traitsOf(component)));
+            CodeBlock.of("$N.field($L)", places, described(component)));
       }
     }
     addField(
@@ -145,9 +146,36 @@ final class LayoutWriter {
     List<CodeBlock> arguments = new ArrayList<>();
     arguments.add(CodeBlock.of("$T.class, this", names.declaration.className()));
     names.factory.parameters().forEach(traits -> arguments.add(CodeBlock.of("$N", traits)));
+    describeRecord(constructor, places);
     String traits = names.variable("traits");
     constructor.addStatement("$N = $N.traits($L)", traits, places, CodeBlock.join(arguments, ", "));
     layout.addField(names.factory.traitsType(), traits, FINAL).addMethod(constructor.build());
+  }
+
+  /** The arguments that place a component: its name, its traits and its former names. */
+  private CodeBlock described(Component component) {
+    List<CodeBlock> arguments = new ArrayList<>();
+    arguments.add(CodeBlock.of("$S", component.name()));
+    arguments.add(
+        component.isPrimitive()
+            ? CodeBlock.of("$T.$L", Api.TYPE_TRAITS, component.type().getKind().name())
+            : traitsOf(component));
+    arguments.addAll(formerNames(component.element()));
+    return CodeBlock.join(arguments, ",$W");
+  }
+
+  private void describeRecord(MethodSpec.Builder constructor, String places) {
+    List<CodeBlock> formerNames = formerNames(names.declaration.element());
+    if (!formerNames.isEmpty()) {
+      constructor.addStatement("$N.formerly($L)", places, CodeBlock.join(formerNames, ",$W"));
+    }
+    if (names.record.hasOwnEquals()) {
+      constructor.addStatement("$N.hashesByItself()", places);
+    }
+  }
+
+  private static List<CodeBlock> formerNames(Element element) {
+    return Mirrors.formerNames(element).stream().map(name -> CodeBlock.of("$S", name)).toList();
   }
 
   private void addField(

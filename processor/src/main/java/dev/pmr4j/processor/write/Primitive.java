@@ -13,19 +13,10 @@ record Primitive(TypeKind kind) {
     return new Primitive(component.type().getKind());
   }
 
-  int byteSize() {
-    return switch (kind) {
-      case BOOLEAN, BYTE -> 1;
-      case SHORT, CHAR -> 2;
-      case INT, FLOAT -> 4;
-      default -> 8;
-    };
-  }
-
   /** Unaligned, because a hash table packs its entries, and because it spares a check. */
   CodeBlock layout() {
-    return CodeBlock.of(
-        "$T.JAVA_$L$L", VALUE_LAYOUT, kind.name(), byteSize() > 1 ? "_UNALIGNED" : "");
+    boolean isByte = kind == TypeKind.BOOLEAN || kind == TypeKind.BYTE;
+    return CodeBlock.of("$T.JAVA_$L$L", VALUE_LAYOUT, kind.name(), isByte ? "" : "_UNALIGNED");
   }
 
   /** Bits that are the same for values that a record's {@code equals} finds equal. */

@@ -29,9 +29,14 @@ public record RecordCodec<T>(
    * What a {@link RecordLayout} finds.
    *
    * @param owners the fields that may own memory
+   * @param outline null if the generated code is too old to name the components
    */
   public record Shape<T>(
-      RecordMapper<T> mapper, long byteSize, long byteAlignment, List<PlacedField<?>> owners) {}
+      RecordMapper<T> mapper,
+      long byteSize,
+      long byteAlignment,
+      List<PlacedField<?>> owners,
+      @Nullable Outline outline) {}
 
   public boolean isLazy() {
     return knownMapper == null;
