@@ -106,8 +106,9 @@ class ReversedList<E extends @Nullable Object> extends AbstractList<E> {
   @Override
   @SuppressWarnings("unchecked") // A list's store holds its elements.
   public boolean addAll(int index, Collection<? extends E> elements) {
+    int gap = mirrorGap(index);
     if (elements instanceof SequencedCollection<? extends E> sequence) {
-      return forward.addAll(mirrorGap(index), sequence.reversed());
+      return forward.addAll(gap, sequence.reversed());
     }
     try (var inOrder =
         new PmrArrayList<>(((Sequence<E>) forward.store()).element(), Containers.scratch())) {
