@@ -3,6 +3,7 @@ package dev.pmr4j.internal.store;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.element.Aftermath;
 import dev.pmr4j.internal.element.Fate;
+import dev.pmr4j.internal.memory.Cleanups;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.memory.Tenure;
 import java.lang.foreign.MemorySegment;
@@ -128,7 +129,21 @@ final class Root implements Tenure.Occupant {
     if (isPublic && tenure.hasFreeFailure()) { // The others end in the middle of a larger change.
       remains(Fate.CLOSE).later(tenure::throwFreeFailure);
     }
-    if (remains != null) {
+    if (remains == null) {
+      return;
+    }
+    try {
+      remains.finish();
+    } catch (Throwable failure) {
+      Cleanups.closeAfter(failure, this::finishIfClosed);
+      throw failure;
+    }
+    finishIfClosed();
+  }
+
+  /** If that code closed the container, no later change will close what this one has retired. */
+  private void finishIfClosed() {
+    if (closed && remains != null) {
       remains.finish();
     }
   }
