@@ -11,6 +11,7 @@ import dev.pmr4j.processor.model.AnnotatedTypeReader;
 import dev.pmr4j.processor.model.Api;
 import dev.pmr4j.processor.model.Declaration;
 import dev.pmr4j.processor.model.Mirrors;
+import dev.pmr4j.processor.model.OtherRecords;
 import dev.pmr4j.processor.write.TraitsFiles;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -66,7 +67,7 @@ final class Rounds {
     messager = environment.getMessager();
     types = environment.getTypeUtils();
     checks = new DeclarationChecks(elements);
-    files = new TraitsFiles(environment.getFiler());
+    files = new TraitsFiles(environment.getFiler(), new OtherRecords(elements, types));
   }
 
   /** Generates what can be generated for a round's new sources and for the types that waited. */

@@ -3,15 +3,20 @@ package dev.pmr4j.container;
 import dev.pmr4j.internal.list.ListStore;
 import dev.pmr4j.internal.list.Permutation;
 import dev.pmr4j.internal.store.Staged;
+import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.view.Lists;
 import dev.pmr4j.internal.view.Marks;
+import dev.pmr4j.internal.view.Runs;
+import dev.pmr4j.internal.view.Slice;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.Spliterator;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -162,6 +167,21 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
   }
 
   @Override
+  public Iterator<E> iterator() {
+    Iterator<E> own = ownIterator(0, size());
+    return own != null ? own : new Position(0);
+  }
+
+  @Override
+  public Spliterator<E> spliterator() {
+    return Slice.ofList(store, this, this::ownIterator);
+  }
+
+  private @Nullable Iterator<E> ownIterator(int from, int to) {
+    return Runs.iterator(store.element(), new Block(), from, to);
+  }
+
+  @Override
   public ListIterator<E> listIterator(int index) {
     return new Position(Objects.checkIndex(index, size() + 1));
   }
@@ -175,6 +195,44 @@ abstract class ArrayRange<E extends @Nullable Object> extends StoredList<E> {
   @Override
   final boolean matches(List<?> list) {
     return store.matches(start(), size(), list);
+  }
+
+  /** The elements, as one run. */
+  private final class Block implements Runs {
+    @Override
+    public Store store() {
+      return store;
+    }
+
+    @Override
+    public boolean isContiguous() {
+      return true;
+    }
+
+    @Override
+    public long pointer(int number) {
+      return store.pointerTo(start() + number);
+    }
+
+    @Override
+    public int length(int number) {
+      return size() - number;
+    }
+
+    @Override
+    public long stride() {
+      return store.element().byteSize();
+    }
+
+    @Override
+    public int endAfterChange(int end, int expectedModCount) {
+      return store.modCount() == expectedModCount ? end : size();
+    }
+
+    @Override
+    public void remove(int number) {
+      discard(number, number + 1);
+    }
   }
 
   private final class Position implements ListIterator<E> {

@@ -52,7 +52,7 @@ abstract class KeyedSet<E extends @Nullable Object> extends AbstractSet<E> {
 
   @Override
   public Spliterator<E> spliterator() {
-    return span().spliterator(this, this::element, order());
+    return span().spliterator(this, this::element, order(), (_, _) -> null);
   }
 
   @Override

@@ -38,12 +38,13 @@ class MapValues<V extends @Nullable Object> extends AbstractCollection<V> {
 
   @Override
   public Iterator<V> iterator() {
-    return span.iterator(span.store()::value);
+    Iterator<V> own = span.ownIterator(0, span.store().size());
+    return own != null ? own : span.iterator(span.store()::value);
   }
 
   @Override
   public Spliterator<V> spliterator() {
-    return span.spliterator(this, span.store()::value, null);
+    return span.spliterator(this, span.store()::value, null, span::ownIterator);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.pmr4j.container;
 import dev.pmr4j.internal.list.RingStore;
 import dev.pmr4j.internal.view.Lists;
 import dev.pmr4j.internal.view.Marks;
+import dev.pmr4j.internal.view.Runs;
 import dev.pmr4j.internal.view.Slice;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -19,9 +20,14 @@ abstract class RingCollection<E extends @Nullable Object> extends StoredCollecti
   @Override
   abstract RingStore<E> store();
 
+  /** Returns whether this shows the store from its last element. */
+  boolean isBackwards() {
+    return false;
+  }
+
   /** Returns where in the store the element is that comes at an index here. */
-  int position(int index) {
-    return index;
+  final int position(int index) {
+    return isBackwards() ? size() - 1 - index : index;
   }
 
   /** Returns the position of an end of the collection, or throws if it is empty. */
@@ -66,11 +72,16 @@ abstract class RingCollection<E extends @Nullable Object> extends StoredCollecti
   final Spliterator<E> spliterator(int characteristics) {
     int nonNull = store().element().acceptsNull() ? 0 : Spliterator.NONNULL;
     int all = characteristics | nonNull | Slice.COUNTED;
-    return new Slice<>(new Slice.Source<>(store(), this, this::iterator, true, all, null));
+    return new Slice<>(
+        new Slice.Source<>(store(), this, this::iterator, true, all, null, this::ownIterator));
   }
 
   final Iterator<E> iterator(int index) {
     return new Elements(index);
+  }
+
+  final @Nullable Iterator<E> ownIterator(int from, int to) {
+    return Runs.iterator(store().element(), new Ring(), from, to);
   }
 
   @Override
@@ -119,6 +130,45 @@ abstract class RingCollection<E extends @Nullable Object> extends StoredCollecti
   /** Frees the storage that no element uses. */
   public void trimToSize() {
     store().trim();
+  }
+
+  /** The elements, as a run on each side of where the ring wraps round. */
+  private final class Ring implements Runs {
+    @Override
+    public RingStore<E> store() {
+      return RingCollection.this.store();
+    }
+
+    @Override
+    public boolean isContiguous() {
+      return false;
+    }
+
+    @Override
+    public long pointer(int number) {
+      return store().pointerTo(position(number));
+    }
+
+    @Override
+    public int length(int number) {
+      return store().slotsFrom(position(number), isBackwards());
+    }
+
+    @Override
+    public long stride() {
+      long stride = store().element().byteSize();
+      return isBackwards() ? -stride : stride;
+    }
+
+    @Override
+    public int endAfterChange(int end, int expectedModCount) {
+      return store().modCount() == expectedModCount ? end : size();
+    }
+
+    @Override
+    public void remove(int number) {
+      store().discard(position(number));
+    }
   }
 
   /** Iterates by index. Its remove suits only a store that keeps the order of the rest. */

@@ -26,13 +26,9 @@ class RingDeque<E extends @Nullable Object> extends RingCollection<E> implements
     return store;
   }
 
-  private boolean isBackwards() {
-    return forward != null;
-  }
-
   @Override
-  final int position(int index) {
-    return isBackwards() ? size() - 1 - index : index;
+  final boolean isBackwards() {
+    return forward != null;
   }
 
   @Override
@@ -92,7 +88,8 @@ class RingDeque<E extends @Nullable Object> extends RingCollection<E> implements
 
   @Override
   public Iterator<E> iterator() {
-    return iterator(0);
+    Iterator<E> own = ownIterator(0, size());
+    return own != null ? own : iterator(0);
   }
 
   @Override

@@ -99,7 +99,7 @@ public final class RecordLayout {
     long offset = place(traits.byteSize(), traits.byteAlignment());
     long flag = place(1, 1);
     PlacedField<T> field =
-        new PlacedField<>(
+        PlacedField.of(
             new NullableCodec<>(laidOut(Codec.of(traits)), flag - offset),
             offset,
             fields.isEmpty() ? null : fields.getLast());

@@ -5,6 +5,7 @@ import dev.pmr4j.internal.codec.Hashing;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.record.Adopting;
 import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The straight-line code that moves one record type to and from its {@link RecordLayout}. It has no
@@ -32,6 +33,31 @@ public interface RecordMapper<T> {
    * @return a heap copy
    */
   T read(MemorySegment memory, long at, Allocator allocator);
+
+  /** {@return whether a record may be made without its constructor}, with all its bytes zero. */
+  default boolean allowsBlanks() {
+    return false;
+  }
+
+  /**
+   * Iterates over records that lie side by side.
+   *
+   * @param source for the iterator
+   * @return the iterator, or null to leave it to the container
+   */
+  default @Nullable RecordIterator<T> contiguousIterator(IteratorSource source) {
+    return null;
+  }
+
+  /**
+   * Iterates over records that lie in several runs, or with gaps between them.
+   *
+   * @param source for the iterator
+   * @return the iterator, or null to leave it to the container
+   */
+  default @Nullable RecordIterator<T> scatteredIterator(IteratorSource source) {
+    return null;
+  }
 
   /**
    * Hashes a key without a seed. The default is for a record with an {@code equals} of its own.

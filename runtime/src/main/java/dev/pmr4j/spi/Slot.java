@@ -12,7 +12,7 @@ import dev.pmr4j.internal.list.ListStore;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.record.PlacedField;
 import dev.pmr4j.internal.record.RecordCodec;
-import dev.pmr4j.internal.record.StoredChars;
+import dev.pmr4j.internal.record.SlotChars;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Handle;
 import dev.pmr4j.internal.store.MapStore;
@@ -173,10 +173,7 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
    * @return its mapper, which knows a generic record's offsets
    */
   public final RecordMapper<T> expect(Class<?> type) {
-    if (!codec.layoutKey().equals(type)) {
-      throw new ClassCastException("The container holds " + codec.layoutKey() + ", not " + type);
-    }
-    return codec.mapper();
+    return codec.expect(type);
   }
 
   /** {@return zero if the record may be used without {@link #revalidate}} */
@@ -341,7 +338,7 @@ public sealed class Slot<T> extends Handle permits ListSlot, MapSlot {
    * @return the view
    */
   public final CharSequence chars(Field<String> field) {
-    return new StoredChars(this, (PlacedField<String>) field);
+    return new SlotChars(this, (PlacedField<String>) field);
   }
 
   /**

@@ -80,7 +80,15 @@ final class CursorWriter {
                     TypeName.BOOLEAN,
                     "Moves to the next element, and returns whether there is one.")
                 .addStatement("$N()", synchronize)
-                .addStatement("return $N.next($L)", list, stride)
+                // The test is here so that how long other records' lists are does not shape the
+                // loop.
+                .addStatement("int $N = $N.index() + 1", index, list)
+                .beginControlFlow("if ($N >= $N.knownSize())", index, list)
+                .addStatement("$N.moveToEnd()", list)
+                .addStatement("return false")
+                .endControlFlow()
+                .addStatement("$N.moveTo($N, $L)", list, index, stride)
+                .addStatement("return true")
                 .build())
         .addMethod(
             method("moveTo", cursorType, "Moves to an element.")

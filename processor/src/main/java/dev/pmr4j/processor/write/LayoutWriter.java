@@ -106,10 +106,22 @@ final class LayoutWriter {
             .addSuperinterface(ParameterizedTypeName.get(RecordNames.RECORD_MAPPER, recordType));
     addFields(layout);
     layout.addMethod(writeRecord()).addMethod(writeComponents()).addMethod(read());
+    components.forEach(c -> loops(c).ifPresent(loops -> layout.addMethods(loops.methods())));
     if (!names.record.hasOwnEquals()) {
       layout.addMethod(hash()).addMethod(matches());
     }
+    if (!names.record.validates()) {
+      layout.addMethod(
+          override("allowsBlanks", TypeName.BOOLEAN).addStatement("return true").build());
+    }
+    layout.addMethods(new IteratorWriter(names).methods());
     return layout.build();
+  }
+
+  private Optional<ListLoops> loops(Component component) {
+    return ListLoops.suits(component)
+        ? Optional.of(new ListLoops(names, component, List.of(memory, at, allocator)))
+        : Optional.empty();
   }
 
   private void addFields(TypeSpec.Builder layout) {
@@ -134,6 +146,10 @@ final class LayoutWriter {
             field,
             names.place(component),
             CodeBlock.of("$N.field($L)", places, described(component)));
+        loops(component)
+            .ifPresent(
+                list ->
+                    addField(layout, constructor, list.type(), list.name(), list.initializer()));
       }
     }
     addField(
@@ -247,7 +263,12 @@ final class LayoutWriter {
             place,
             parameter);
       } else {
-        method.addStatement("$N.write($N, $N, $N, $N)", place, parameter, memory, at, allocator);
+        loops(component)
+            .ifPresentOrElse(
+                list -> method.addCode(list.write()),
+                () ->
+                    method.addStatement(
+                        "$N.write($N, $N, $N, $N)", place, parameter, memory, at, allocator));
       }
     }
     return method.build();
@@ -267,7 +288,9 @@ final class LayoutWriter {
     String place = names.place(component);
     return component.isPrimitive()
         ? CodeBlock.of("$N.get($L, $N + $N)", memory, Primitive.of(component).layout(), at, place)
-        : CodeBlock.of("$N.read($N, $N, $N)", place, memory, at, allocator);
+        : loops(component)
+            .map(ListLoops::read)
+            .orElse(CodeBlock.of("$N.read($N, $N, $N)", place, memory, at, allocator));
   }
 
   private CodeBlock accessor(Component component) {

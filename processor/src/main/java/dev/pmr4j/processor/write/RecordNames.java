@@ -2,10 +2,13 @@ package dev.pmr4j.processor.write;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
 import com.palantir.javapoet.TypeVariableName;
+import dev.pmr4j.processor.model.Api;
 import dev.pmr4j.processor.model.Declaration;
 import dev.pmr4j.processor.model.FlatRecord;
 import dev.pmr4j.processor.model.FlatRecord.Component;
@@ -19,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 
 /** The names in one record's generated code, chosen so that none hides another or a user's. */
@@ -29,11 +33,26 @@ final class RecordNames {
   static final ClassName SLOT = spi("Slot");
   static final ClassName LIST_SLOT = spi("ListSlot");
   static final ClassName MAP_SLOT = spi("MapSlot");
+  static final ClassName LIST_SPAN = spi("ListSpan");
+  static final ClassName LIST_FIELD = spi("ListField");
+  static final ClassName LIST_READER = spi("ListReader");
+  static final ClassName LIST_WRITER = spi("ListWriter");
+  static final ClassName RECORD_ITERATOR = spi("RecordIterator");
+  static final ClassName ITERATOR_SOURCE = spi("IteratorSource");
   static final ClassName LOCKED_SLOTS = spi("LockedSlots");
 
   /** Classes and packages that begin an expression, which a variable of that name would obscure. */
   private static final List<String> QUALIFIERS =
-      List.of("java", "dev", "ValueLayout", "Float", "Double", "RecordMapper");
+      List.of(
+          "java",
+          "dev",
+          "ValueLayout",
+          "Float",
+          "Double",
+          "RecordMapper",
+          "ListField",
+          "ListReader",
+          "ListWriter");
 
   final FlatRecord record;
   final Declaration declaration;
@@ -97,9 +116,20 @@ final class RecordNames {
   /** The layout's field for a component's offset, or for its {@code Field}. */
   String place(Component component) {
     String name = component.name();
-    String wanted =
-        isGeneric() ? name + (component.isPrimitive() ? "Offset" : "Field") : constant(name);
-    return chosen.computeIfAbsent("place of " + name, _ -> variables.fresh(wanted));
+    return memberFor(
+        component,
+        isGeneric() ? name + (component.isPrimitive() ? "Offset" : "Field") : constant(name));
+  }
+
+  /** The layout's field for a component's {@code ListField}. */
+  String listField(Component component) {
+    String wanted = component.name() + "List";
+    return memberFor(component, isGeneric() ? wanted : constant(wanted));
+  }
+
+  /** A member of the layout, which another component's may differ from only in its case. */
+  String memberFor(Component component, String wanted) {
+    return chosen.computeIfAbsent(wanted + " of " + component.name(), _ -> variables.fresh(wanted));
   }
 
   /** Another field of the layout, which is a constant unless the record is generic. */
@@ -116,6 +146,48 @@ final class RecordNames {
     return isGeneric()
         ? CodeBlock.of("$N.$N", variable("layout"), member)
         : CodeBlock.of("$T.$N", nested("Layout"), member);
+  }
+
+  /** A component's offset or {@code Field}, as seen from a reference or a span. */
+  CodeBlock placeInLayout(Component component) {
+    CodeBlock field = inLayout(place(component));
+    return component.isRetyped()
+        ? CodeBlock.of("$T.<$T>inPlace($L)", Api.CODECS, component.typeName(), field)
+        : field;
+  }
+
+  /** Gives a reference or a span its constructor, and the fields that {@link #inLayout} needs. */
+  void addHandle(TypeSpec.Builder type, TypeName handleType, String handle) {
+    CodeBlock expect = CodeBlock.of("$N.expect($T.class)", handle, declaration.layoutKey());
+    MethodSpec.Builder constructor =
+        MethodSpec.constructorBuilder()
+            .addJavadoc("For generated code.\n")
+            .addModifiers(Modifier.PUBLIC)
+            .addParameter(handleType, handle)
+            .addStatement("this.$1N = $1N", handle);
+    type.addField(handleType, handle, Modifier.PRIVATE, Modifier.FINAL);
+    if (isGeneric()) {
+      TypeName layout = nestedType("Layout");
+      type.addField(layout, variable("layout"), Modifier.FINAL);
+      constructor.addStatement("$N = ($T) $L", variable("layout"), layout, expect);
+    } else {
+      constructor.addStatement(expect);
+    }
+    type.addMethod(constructor.build());
+  }
+
+  /** What the getter of a reference or a span needs to say, which may be nothing. */
+  String getterDoc(Component component) {
+    if (!component.stored().isCollection()) {
+      return "";
+    }
+    return record.validates() ? "Returns a live, read-only view." : "Returns a live view.";
+  }
+
+  static String capitalized(String name) {
+    int first = name.codePointAt(0);
+    return Character.toString(Character.toUpperCase(first))
+        + name.substring(Character.charCount(first));
   }
 
   ClassName nested(String wanted) {

@@ -11,6 +11,7 @@ import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import com.palantir.javapoet.TypeVariableName;
 import dev.pmr4j.processor.model.FlatRecord;
+import dev.pmr4j.processor.model.OtherRecords;
 import dev.pmr4j.processor.model.SealedRecords;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,11 +42,12 @@ final class RecordWriter {
     factory.addTo(traits, factory.expressions().of(sealed.variants()));
   }
 
-  void addTo(TypeSpec.Builder traits) {
+  void addTo(TypeSpec.Builder traits, OtherRecords others) {
     var methods =
         new Names(names.record.components().stream().map(FlatRecord.Component::name).toList());
     var layout = new LayoutWriter(names);
     var cursors = new CursorWriter(names, methods);
+    var spans = new SpanWriter(names, others);
     names.factory.addTo(traits, layout.traits());
     traits
         .addMethod(
@@ -68,11 +70,13 @@ final class RecordWriter {
                 "the content of a box",
                 parameter(ParameterizedTypeName.get(BOX, recordType), "box")))
         .addMethod(cursor())
+        .addMethods(spans.factories(list))
         .addMethod(lookup())
         .addMethods(new CallbackWriter(names).methods())
         .addType(new RefWriter(names, methods).write())
         .addType(cursors.cursor())
         .addType(cursors.lookup())
+        .addType(spans.write())
         .addType(layout.write());
     layout.layOut().ifPresent(traits::addMethod);
   }

@@ -13,16 +13,10 @@ import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.pmr4j.processor.model.Api;
-import dev.pmr4j.processor.model.Family;
 import dev.pmr4j.processor.model.FlatRecord.Component;
-import dev.pmr4j.processor.model.StoredType;
 import dev.pmr4j.processor.model.TypeNames;
 import java.util.ConcurrentModificationException;
 import java.util.function.UnaryOperator;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.TypeMirror;
 
 /** Writes a record's {@code Ref} class, which reads and writes one stored record in place. */
 final class RefWriter {
@@ -54,7 +48,7 @@ final class RefWriter {
             names.declaration.className())
         .addModifiers(PUBLIC, STATIC, SEALED)
         .addTypeVariables(names.declaration.typeVariables());
-    addConstructor();
+    names.addHandle(ref, ParameterizedTypeName.get(RecordNames.SLOT, recordType), slot);
     ref.addMethod(
         method(methods.fresh("toRecord"), recordType, "Returns a heap copy.")
             .addStatement("return $N.get()", slot)
@@ -105,26 +99,6 @@ final class RefWriter {
         .build();
   }
 
-  private void addConstructor() {
-    TypeName slotType = ParameterizedTypeName.get(RecordNames.SLOT, recordType);
-    CodeBlock expect = CodeBlock.of("$N.expect($T.class)", slot, names.declaration.layoutKey());
-    MethodSpec.Builder constructor =
-        MethodSpec.constructorBuilder()
-            .addJavadoc("For generated code.\n")
-            .addModifiers(PUBLIC)
-            .addParameter(slotType, slot)
-            .addStatement("this.$1N = $1N", slot);
-    ref.addField(slotType, slot, PRIVATE, FINAL);
-    if (names.isGeneric()) {
-      TypeName layout = names.nestedType("Layout");
-      ref.addField(layout, names.variable("layout"), FINAL);
-      constructor.addStatement("$N = ($T) $L", names.variable("layout"), layout, expect);
-    } else {
-      constructor.addStatement(expect);
-    }
-    ref.addMethod(constructor.build());
-  }
-
   private MethodSpec checkedMemory() {
     return MethodSpec.methodBuilder(memory)
         .addModifiers(PRIVATE)
@@ -143,29 +117,19 @@ final class RefWriter {
     return doc.isEmpty() ? method : method.addJavadoc(doc, args).addJavadoc("\n");
   }
 
-  private CodeBlock place(Component component) {
-    CodeBlock field = names.inLayout(names.place(component));
-    return component.isRetyped()
-        ? CodeBlock.of("$T.<$T>inPlace($L)", Api.CODECS, component.typeName(), field)
-        : field;
-  }
-
   private MethodSpec getter(Component component) {
-    String doc = "";
-    if (component.stored().isCollection()) {
-      doc = names.record.validates() ? "Returns a live, read-only view." : "Returns a live view.";
-    }
-    MethodSpec.Builder getter = method(component.name(), component.typeName(), doc);
+    MethodSpec.Builder getter =
+        method(component.name(), component.typeName(), names.getterDoc(component));
     if (component.isPrimitive()) {
       getter.addStatement(
           "return $N().get($L, $N.at() + $L)",
           memory,
           Primitive.of(component).layout(),
           slot,
-          place(component));
+          names.placeInLayout(component));
     } else {
       getter.addStatement(
-          "return $N.get($L, $L)", slot, place(component), names.record.validates());
+          "return $N.get($L, $L)", slot, names.placeInLayout(component), names.record.validates());
     }
     return getter.build();
   }
@@ -173,7 +137,7 @@ final class RefWriter {
   private MethodSpec setter(Component component) {
     ParameterSpec parameter = names.parameter(component);
     MethodSpec.Builder setter =
-        method(methods.fresh("set" + capitalized(component.name())), TypeName.VOID, "")
+        method(methods.fresh("set" + RecordNames.capitalized(component.name())), TypeName.VOID, "")
             .addParameter(parameter);
     if (names.record.validates()) {
       String old = names.variable("old");
@@ -194,43 +158,28 @@ final class RefWriter {
               memory,
               Primitive.of(component).layout(),
               slot,
-              place(component),
+              names.placeInLayout(component),
               parameter);
     } else {
-      setter.addStatement("$N.set($L, $N)", slot, place(component), parameter);
+      setter.addStatement("$N.set($L, $N)", slot, names.placeInLayout(component), parameter);
     }
     return setter.build();
   }
 
-  private static String capitalized(String name) {
-    int first = name.codePointAt(0);
-    return Character.toString(Character.toUpperCase(first))
-        + name.substring(Character.charCount(first));
-  }
-
   /** Adds the accessor that reaches into a component without copying it, if there is one. */
   private void addInPlaceAccess(Component component) {
-    switch (component.stored()) {
-      case StoredType.Text() -> addChars(component);
-      case StoredType.Flat flat when isRecord(flat) && !component.isRecursive() ->
-          addEmbedded(component, flat);
-      case StoredType.Nested(var family, var arguments)
-          when family == Family.LIST
-              && arguments.getFirst() instanceof StoredType.Flat flat
-              && isRecord(flat) ->
-          addCursor(component, flat);
-      default -> {}
+    switch (Inside.of(component)) {
+      case Inside.Chars() -> addChars(component);
+      case Inside.Embedded(var type) -> addEmbedded(component, type);
+      case Inside.Records records -> addCursor(component, records);
+      case Inside.None() -> {}
     }
-  }
-
-  private static boolean isRecord(StoredType.Flat flat) {
-    return flat.element().getKind() == ElementKind.RECORD;
   }
 
   private MethodSpec.Builder unlessNull(
       Component component, String suffix, TypeName returns, String doc) {
     return method(methods.fresh(component.name() + suffix), returns, doc)
-        .beginControlFlow("if ($N.isNull($L, $N()))", slot, place(component), memory)
+        .beginControlFlow("if ($N.isNull($L, $N()))", slot, names.placeInLayout(component), memory)
         .addStatement("return null")
         .endControlFlow();
   }
@@ -246,32 +195,31 @@ final class RefWriter {
                 type,
                 "Returns the string in place. The view follows this wherever it moves.")
             .beginControlFlow("if ($N == null)", chars)
-            .addStatement("$N = $N.chars($L)", chars, slot, place(component))
+            .addStatement("$N = $N.chars($L)", chars, slot, names.placeInLayout(component))
             .endControlFlow()
             .addStatement("return $N", chars)
             .build());
   }
 
-  private void addEmbedded(Component component, StoredType.Flat record) {
-    TypeName type = nestedTypeOf(component.type(), record, "Ref");
+  private void addEmbedded(Component component, TypeName type) {
     ref.addMethod(
         unlessNull(component, "Ref", type, "Returns a fixed reference to the embedded record.")
             .addStatement(
                 "return new $T($N.embedded($L, $L))",
                 type,
                 slot,
-                place(component),
+                names.placeInLayout(component),
                 names.record.validates())
             .build());
   }
 
-  private void addCursor(Component component, StoredType.Flat record) {
-    TypeMirror element = ((DeclaredType) component.type()).getTypeArguments().getFirst();
-    TypeName type = nestedTypeOf(element, record, "Cursor");
+  private void addCursor(Component component, Inside.Records records) {
+    TypeName type = records.nested("Cursor");
     String cursor = names.variable(component.name() + "Cursor");
     String list = names.variable(component.name() + "Slot");
     ref.addField(
-        ParameterizedTypeName.get(RecordNames.LIST_SLOT, TypeNames.AS_DECLARED.of(element)),
+        ParameterizedTypeName.get(
+            RecordNames.LIST_SLOT, TypeNames.AS_DECLARED.of(records.element())),
         list,
         PRIVATE);
     ref.addField(type, cursor, PRIVATE);
@@ -283,20 +231,16 @@ final class RefWriter {
                 "Returns a cursor before the list's first element. Every call re-aims the same"
                     + " one.")
             .beginControlFlow("if ($N == null)", cursor)
-            .addStatement("$N = $N.nested($L)", list, slot, place(component))
+            .addStatement("$N = $N.nested($L)", list, slot, names.placeInLayout(component))
             .addStatement("$N = new $T($N)", cursor, type, list)
             .endControlFlow()
             .addStatement(
-                "$N.aim($N, $L, $L)", slot, list, place(component), names.record.validates())
+                "$N.aim($N, $L, $L)",
+                slot,
+                list,
+                names.placeInLayout(component),
+                names.record.validates())
             .addStatement("return $N", cursor)
             .build());
-  }
-
-  /** A class in another record's traits, with that record's type arguments. */
-  private static TypeName nestedTypeOf(TypeMirror use, StoredType.Flat record, String name) {
-    DeclaredType type = (DeclaredType) use;
-    return RecordNames.parameterized(
-        RecordNames.nested(record, name),
-        type.getTypeArguments().stream().map(TypeNames.AS_DECLARED::of).toList());
   }
 }

@@ -10,6 +10,7 @@ import dev.pmr4j.processor.model.Api;
 import dev.pmr4j.processor.model.Declaration;
 import dev.pmr4j.processor.model.FlatRecord;
 import dev.pmr4j.processor.model.HandWrittenClass;
+import dev.pmr4j.processor.model.OtherRecords;
 import dev.pmr4j.processor.model.SealedRecords;
 import dev.pmr4j.processor.model.UnsupportedType;
 import java.io.IOException;
@@ -22,10 +23,12 @@ import javax.lang.model.element.Modifier;
 /** Writes every generated file: the shell that all traits share, filled by each form's writer. */
 public final class TraitsFiles {
   private final Filer filer;
+  private final OtherRecords others;
 
   /** Creates a writer for one compilation. */
-  public TraitsFiles(Filer filer) {
+  public TraitsFiles(Filer filer, OtherRecords others) {
     this.filer = filer;
+    this.others = others;
   }
 
   /**
@@ -40,7 +43,7 @@ public final class TraitsFiles {
     switch (type) {
       case HandWrittenClass written -> new GlueWriter(written).addTo(traits);
       case AbstractType generated -> new AggregateWriter(generated).addTo(traits);
-      case FlatRecord record -> new RecordWriter(record).addTo(traits);
+      case FlatRecord record -> new RecordWriter(record).addTo(traits, others);
       case SealedRecords sealed -> RecordWriter.addSealed(sealed, traits);
       case UnsupportedType _ -> throw new IllegalArgumentException("Unchecked: " + declaration);
     }

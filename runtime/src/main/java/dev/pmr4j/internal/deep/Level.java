@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
  * It implements each operation by plain recursion, and leaves it to these methods to cut that.
  */
 public interface Level<T> extends Codec<T> {
+  /** Returns whether a level in a scope is written and read by plain recursion alone. */
+  static boolean isShallow(Scope scope) {
+    return scope.depth() < Descent.SHALLOW;
+  }
+
   /** If it throws, it has not touched the slot. */
   void writeLevel(T value, MemorySegment memory, long at, Scope scope);
 

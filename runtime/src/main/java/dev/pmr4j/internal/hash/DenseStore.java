@@ -10,6 +10,7 @@ import dev.pmr4j.internal.codec.Hashing;
 import dev.pmr4j.internal.element.Elements;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.store.ContainerCodec;
+import dev.pmr4j.internal.store.Numbered;
 import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Staged;
 import dev.pmr4j.internal.store.Store;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Keys are compared only where the hashes are equal.
  */
 sealed class DenseStore<K extends @Nullable Object, V extends @Nullable Object>
-    extends HashStore<K, V> permits LinkedHashStore {
+    extends HashStore<K, V> implements Numbered permits LinkedHashStore {
   /** Where the subclass's bytes start in an entry. */
   static final int OWN_BYTES = 8;
 
@@ -142,8 +143,19 @@ sealed class DenseStore<K extends @Nullable Object, V extends @Nullable Object>
     segment(start).set(JAVA_INT_UNALIGNED, Space.offset(start) + offset, value);
   }
 
-  final long entry(int number) {
+  @Override
+  public final long entry(int number) {
     return entries.pointer(number) + valueOffset;
+  }
+
+  @Override
+  public final int leftInPage(int number) {
+    return entries.leftInPage(number);
+  }
+
+  @Override
+  public final long stride() {
+    return entries.stride;
   }
 
   @Override

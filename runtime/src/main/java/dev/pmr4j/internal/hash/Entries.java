@@ -100,6 +100,15 @@ final class Entries {
         : maxShift - minShift + (place - (1 << maxShift)) / perPage;
   }
 
+  /** Returns how many entries fit from one to the end of its page. */
+  int leftInPage(int number) {
+    if (number < firstCapacity) {
+      return firstCapacity - number;
+    }
+    int rest = number - firstCapacity;
+    return entriesBefore(pageOf(rest) + 1) - rest;
+  }
+
   private int entriesBefore(int page) {
     int doubling = Math.min(page, maxShift - minShift);
     return (((1 << doubling) - 1) << minShift) + (page - doubling) * perPage;

@@ -10,13 +10,10 @@ import dev.pmr4j.internal.element.Elements;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Contents;
-import dev.pmr4j.internal.store.Growth;
 import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Store;
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.ConcurrentModificationException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -65,33 +62,18 @@ public interface ListCodec<E extends @Nullable Object>
 
   private void writeAll(List<E> values, int count, MemorySegment memory, long at, Scope scope) {
     Codec<E> element = element();
-    long stride = element.byteSize();
-    Scope inner = scope.inner();
-    if (count > Growth.MAX_CAPACITY) {
-      throw Growth.full(scope, count, stride);
-    }
-    long pointer = scope.allocate(count * stride, element.byteAlignment());
-    MemorySegment block = scope.space().segment(pointer);
-    int written = 0;
+    NewList<E> list = new NewList<>(element, scope);
     try {
+      list.begin(count);
       for (E value : values) {
-        scope.tenure().checkAlive();
-        if (written == count) {
-          throw new ConcurrentModificationException("The list grew while it was being copied");
-        }
-        Codec.checkNull(element, value);
-        element.write(value, block, Space.offset(pointer) + written * stride, inner);
-        written++;
+        element.write(value, list.memory(), list.slotFor(value), scope.inner());
+        list.advance();
       }
-      scope.tenure().checkAlive();
+      list.end(memory, at);
     } catch (Throwable failure) {
-      for (int i = 0; i < written; i++) {
-        Elements.undo(element, block, Space.offset(pointer) + i * stride, inner, failure);
-      }
-      scope.freeAfter(failure, pointer, count * stride, element.byteAlignment());
+      list.abort(failure);
       throw failure;
     }
-    Store.writeHeader(memory, at, pointer, count, 0, written, 0);
   }
 
   @Override
@@ -113,12 +95,11 @@ public interface ListCodec<E extends @Nullable Object>
     Codec<E> element = element();
     long stride = element.byteSize();
     MemorySegment block = scope.space().segment(pointer);
-    @SuppressWarnings("unchecked") // The array never leaves the list.
-    E[] copies = (E[]) new Object[size];
+    @Nullable Object[] copies = new Object[size];
     for (int i = 0; i < size; i++) {
       copies[i] = element.read(block, Space.offset(pointer) + i * stride, inner);
     }
-    return Collections.unmodifiableList(Arrays.asList(copies));
+    return FrozenList.of(copies);
   }
 
   @Override

@@ -146,6 +146,27 @@ public final class ListStore<E extends @Nullable Object> extends BlockStore<E> {
     }
   }
 
+  /** Destroys the last records or appends {@link Blanks}, until there are so many. */
+  public void resize(int count) {
+    checkWritable();
+    Blanks.checkCount(count);
+    if (count < size) {
+      discard(count, size);
+    } else if (count > size && scope().isCustom()) {
+      checkCount(element, count);
+      insertAll(size, Blanks.onHeap(element, count - size, scope()));
+    } else if (count > size) {
+      checkCount(element, count);
+      if (count > capacity) {
+        int newCapacity = capacity == 0 ? count : capacityFor(count);
+        moveTo(allocate(newCapacity), newCapacity);
+      }
+      Blanks.fill(memory, end(), (count - size) * stride);
+      size = count;
+      changed();
+    }
+  }
+
   public void insert(int index, Staged<E> staged) {
     openGap(index, 1);
     staged.moveTo(memory, offset(index));

@@ -33,6 +33,11 @@ public sealed class RingStore<E extends @Nullable Object> extends BlockStore<E> 
     return base + slot(index) * stride;
   }
 
+  /** Returns how many slots there are from an element's to one end of the block, inclusive. */
+  public final int slotsFrom(int index, boolean down) {
+    return down ? slot(index) + 1 : capacity - slot(index);
+  }
+
   /** Adds a copy of a value at one end. */
   public final void add(E value, boolean first) {
     checkWritable();

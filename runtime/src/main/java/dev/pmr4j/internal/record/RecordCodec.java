@@ -6,8 +6,10 @@ import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.view.Runs;
 import dev.pmr4j.spi.RecordMapper;
 import java.lang.foreign.MemorySegment;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +25,7 @@ public record RecordCodec<T>(
     List<TypeTraits<?>> typeArguments,
     @Nullable RecordMapper<T> knownMapper,
     Deferred<Shape<T>> shape)
-    implements Codec<T> {
+    implements Codec<T>, Runs.Reader<T> {
 
   /**
    * What a {@link RecordLayout} finds.
@@ -58,6 +60,14 @@ public record RecordCodec<T>(
     return knownMapper != null ? knownMapper : shape.get().mapper();
   }
 
+  /** Returns the mapper, or throws unless this is the layout that some code was generated for. */
+  public RecordMapper<T> expect(Class<?> key) {
+    if (!layoutKey.equals(key)) {
+      throw new ClassCastException("The container holds " + layoutKey + ", not " + key);
+    }
+    return mapper();
+  }
+
   @Override
   public long byteSize() {
     return shape.get().byteSize();
@@ -87,11 +97,18 @@ public record RecordCodec<T>(
   }
 
   @Override
+  public @Nullable Iterator<T> iterator(Runs runs, int from, int to) {
+    ElementRange range = new ElementRange(runs, from, to);
+    return runs.isContiguous()
+        ? mapper().contiguousIterator(range)
+        : mapper().scatteredIterator(range);
+  }
+
+  @Override
   public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
     List<PlacedField<?>> owners = shape.get().owners();
     for (int i = owners.size() - 1; i >= 0; i--) {
-      PlacedField<?> field = owners.get(i);
-      field.codec().destroy(memory, at + field.offset(), scope, remains);
+      owners.get(i).destroy(memory, at, scope, remains);
     }
   }
 

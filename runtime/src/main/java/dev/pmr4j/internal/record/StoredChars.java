@@ -3,26 +3,21 @@ package dev.pmr4j.internal.record;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.codec.StringCodec;
 import dev.pmr4j.internal.codec.Texts;
-import dev.pmr4j.spi.Slot;
 import java.lang.foreign.MemorySegment;
 import java.util.stream.IntStream;
 
-/** A string component, read in place from whichever record its slot is on. */
-public final class StoredChars implements CharSequence {
-  private final Slot<?> slot;
-  private final PlacedField<String> field;
+/** A string component, read in place. */
+abstract sealed class StoredChars implements CharSequence permits SlotChars, SpanChars {
+  /** Returns the segment that holds the string, after checking that it is still there. */
+  abstract MemorySegment memory();
 
-  public StoredChars(Slot<?> slot, PlacedField<String> field) {
-    this.slot = slot;
-    this.field = field;
-  }
+  /** Returns where the string starts, as of the last call of {@link #memory}. */
+  abstract long at();
 
-  private MemorySegment memory() {
-    if (slot.staleness() != 0) {
-      slot.revalidate();
-    }
-    MemorySegment memory = slot.memory();
-    if (!field.isPresent(memory, slot.at())) {
+  abstract Scope scope();
+
+  static MemorySegment holding(PlacedField<String> field, MemorySegment memory, long recordAt) {
+    if (!field.isPresent(memory, recordAt)) {
       throw new IllegalStateException("The string is now null");
     }
     return memory;
@@ -30,19 +25,17 @@ public final class StoredChars implements CharSequence {
 
   @Override
   public int length() {
-    return StringCodec.length(memory(), slot.at() + field.offset());
+    return StringCodec.length(memory(), at());
   }
 
   @Override
   public char charAt(int index) {
-    return StringCodec.charAt(
-        memory(), slot.at() + field.offset(), (Scope) slot.allocator(), index);
+    return StringCodec.charAt(memory(), at(), scope(), index);
   }
 
   @Override
   public String subSequence(int start, int end) {
-    return StringCodec.substring(
-        memory(), slot.at() + field.offset(), (Scope) slot.allocator(), start, end);
+    return StringCodec.substring(memory(), at(), scope(), start, end);
   }
 
   @Override

@@ -135,17 +135,9 @@ public abstract class Handle {
   }
 
   private @Nullable String whyReplaced() {
-    ReplacementLog log =
-        parent == null || replacementsSeen == root.replacements
-            ? null
-            : root.log(parent.scope().depth());
-    if (log == null) {
-      return null;
-    }
-    if (!log.remembers(replacementsSeen)) {
-      return "it lay unused through over " + ReplacementLog.CAPACITY + " replacements";
-    }
-    return log.covers(replacementsSeen, home, homeAt, homeSize) ? "its element was replaced" : null;
+    return parent == null || replacementsSeen == root.replacements
+        ? null
+        : root.whyReplaced(parent.scope().depth(), replacementsSeen, home, homeAt, homeSize);
   }
 
   /** Notes that everything up to now has been taken into account. */
@@ -178,18 +170,13 @@ public abstract class Handle {
 
   /** Throws unless writes are allowed through this handle at this moment. */
   protected final void checkUnlocked() {
-    if (readOnly) {
-      throw new UnsupportedOperationException(root.refusals.readOnly());
-    }
-    if (root.tenure.isLocked() && root.isPublic) {
-      throw new ConcurrentModificationException(
-          "A container cannot be modified by code that another change to it is running, such as an"
-              + " element's constructor");
-    }
+    root.checkUnlocked(readOnly);
   }
 
-  private static ConcurrentModificationException ended(String reason) {
+  static ConcurrentModificationException ended(String reason) {
     return new ConcurrentModificationException(
-        "This view, reference or cursor has ended: " + reason + ". Get a new one from its owner");
+        "This view, reference, cursor or span has ended: "
+            + reason
+            + ". Get a new one from its owner");
   }
 }

@@ -100,8 +100,29 @@ final class Root implements Tenure.Occupant {
     any.ticks += nowTorn ? 1 : -1;
   }
 
-  @Nullable ReplacementLog log(int level) {
-    return level < logs.length ? logs[level] : null;
+  /** Throws unless a handle may write at this moment. */
+  void checkUnlocked(boolean readOnly) {
+    if (readOnly) {
+      throw new UnsupportedOperationException(refusals.readOnly());
+    }
+    if (tenure.isLocked() && isPublic) {
+      throw new ConcurrentModificationException(
+          "A container cannot be modified by code that another change to it is running, such as an"
+              + " element's constructor");
+    }
+  }
+
+  /** Returns why some bytes of an element must be taken as replaced since a count, or null. */
+  @Nullable String whyReplaced(
+      int level, long since, MemorySegment memory, long at, long byteSize) {
+    ReplacementLog log = level < logs.length ? logs[level] : null;
+    if (log == null) {
+      return null;
+    }
+    if (!log.remembers(since)) {
+      return "it lay unused through over " + ReplacementLog.CAPACITY + " replacements";
+    }
+    return log.covers(since, memory, at, byteSize) ? "its element was replaced" : null;
   }
 
   /** Records a replacement. A rewrite in place spares handles on the slot as a whole. */

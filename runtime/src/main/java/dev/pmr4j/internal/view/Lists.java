@@ -18,9 +18,7 @@ public final class Lists {
       Store store, Iterable<E> elements, Consumer<? super E> action) {
     Objects.requireNonNull(action);
     int expectedModCount = store.modCount();
-    for (E element : elements) {
-      action.accept(element);
-    }
+    elements.iterator().forEachRemaining(action);
     store.checkUnchanged(expectedModCount);
   }
 

@@ -29,6 +29,7 @@ public final class Slice<E extends @Nullable Object> implements Spliterator<E> {
    *
    * @param from opens an iterator at an index
    * @param seeks whether that takes constant time
+   * @param parts opens an iterator with a loop of its own, where the elements have one
    */
   public record Source<E extends @Nullable Object>(
       Store store,
@@ -36,7 +37,13 @@ public final class Slice<E extends @Nullable Object> implements Spliterator<E> {
       IntFunction<Iterator<E>> from,
       boolean seeks,
       int characteristics,
-      @Nullable Comparator<? super E> order) {}
+      @Nullable Comparator<? super E> order,
+      Parts<E> parts) {}
+
+  /** Opens an iterator over a range, or returns null. */
+  public interface Parts<E extends @Nullable Object> {
+    @Nullable Iterator<E> open(int from, int to);
+  }
 
   private final Source<E> source;
   private boolean bound;
@@ -51,9 +58,14 @@ public final class Slice<E extends @Nullable Object> implements Spliterator<E> {
   }
 
   public static <E extends @Nullable Object> Spliterator<E> ofList(Store store, List<E> list) {
+    return ofList(store, list, (_, _) -> null);
+  }
+
+  public static <E extends @Nullable Object> Spliterator<E> ofList(
+      Store store, List<E> list, Parts<E> parts) {
     boolean seeks = list instanceof RandomAccess;
     return new Slice<>(
-        new Source<>(store, list, list::listIterator, seeks, COUNTED | ORDERED, null));
+        new Source<>(store, list, list::listIterator, seeks, COUNTED | ORDERED, null, parts));
   }
 
   private void bind() {
@@ -80,7 +92,8 @@ public final class Slice<E extends @Nullable Object> implements Spliterator<E> {
     }
     if (iterator == null) {
       source.store.checkUnchanged(expectedModCount);
-      iterator = source.from.apply(index);
+      Iterator<E> part = openRest();
+      iterator = part != null ? part : source.from.apply(index);
     }
     if (end == UNKNOWN && !iterator.hasNext()) {
       end = index;
@@ -91,6 +104,28 @@ public final class Slice<E extends @Nullable Object> implements Spliterator<E> {
     action.accept(element);
     source.store.checkUnchanged(expectedModCount);
     return true;
+  }
+
+  private @Nullable Iterator<E> openRest() {
+    return end == UNKNOWN ? null : source.parts.open(index, end);
+  }
+
+  @Override
+  public void forEachRemaining(Consumer<? super E> action) {
+    Objects.requireNonNull(action);
+    bind();
+    if (index == end) {
+      return;
+    }
+    source.store.checkUnchanged(expectedModCount);
+    Iterator<E> rest = openRest();
+    if (rest == null) {
+      Spliterator.super.forEachRemaining(action);
+      return;
+    }
+    index = end;
+    rest.forEachRemaining(action);
+    source.store.checkUnchanged(expectedModCount);
   }
 
   @Override

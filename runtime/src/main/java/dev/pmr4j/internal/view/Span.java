@@ -4,6 +4,7 @@ import static dev.pmr4j.internal.memory.Space.NULL;
 
 import dev.pmr4j.internal.hash.LinkedHashStore;
 import dev.pmr4j.internal.store.MapStore;
+import dev.pmr4j.internal.store.Numbered;
 import dev.pmr4j.internal.tree.TreeRange;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayList;
@@ -103,6 +104,13 @@ public record Span<K extends @Nullable Object, V extends @Nullable Object>(
     return backwards ? linked().iterator(present, false) : store.iterator(present);
   }
 
+  /** Returns the values' own iterator over a range, if they have one and are in runs. */
+  public @Nullable Iterator<V> ownIterator(int from, int to) {
+    return store instanceof Numbered entries && !(store instanceof LinkedHashStore)
+        ? Runs.iterator(store.values(), new TableRuns(store, entries), from, to)
+        : null;
+  }
+
   /** Iterates without reading anything. */
   public Iterator<Long> entries() {
     return iterator(entry -> entry);
@@ -140,7 +148,10 @@ public record Span<K extends @Nullable Object, V extends @Nullable Object>(
    * reads a few elements must not pay for counting them all.
    */
   public <T extends @Nullable Object> Spliterator<T> spliterator(
-      Collection<T> view, LongFunction<T> present, @Nullable Comparator<? super T> order) {
+      Collection<T> view,
+      LongFunction<T> present,
+      @Nullable Comparator<? super T> order,
+      Slice.Parts<T> parts) {
     boolean distinct = view instanceof Set<?>;
     int characteristics = distinct ? Spliterator.DISTINCT : 0;
     if (range != null) {
@@ -152,7 +163,8 @@ public record Span<K extends @Nullable Object, V extends @Nullable Object>(
       characteristics |= Slice.COUNTED;
     }
     return new Slice<>(
-        new Slice.Source<>(store, view, i -> from(i, present), false, characteristics, order));
+        new Slice.Source<>(
+            store, view, i -> from(i, present), false, characteristics, order, parts));
   }
 
   @SuppressWarnings("NullAway") // The nulls are those that it skips.

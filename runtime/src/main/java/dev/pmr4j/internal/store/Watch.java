@@ -1,0 +1,30 @@
+package dev.pmr4j.internal.store;
+
+/**
+ * The fast half of a stale check, for what keeps offsets into a container and is too short-lived to
+ * be a {@link Handle}. Whoever finds a {@link #drift} looks into it, and then {@link #catchUp}.
+ */
+public abstract class Watch {
+  final Root.Clock clock;
+  long seen;
+
+  /** Watches a container that has just been checked, but not those nested in it. */
+  protected Watch(Store store) {
+    this(store.clock);
+  }
+
+  Watch(Root.Clock clock) {
+    this.clock = clock;
+    seen = clock.ticks;
+  }
+
+  /** {@return zero if nothing has happened since the last check} It has no branch to profile. */
+  protected final long drift() {
+    return (seen ^ clock.ticks) | (clock.epoch ^ clock.space.epoch());
+  }
+
+  /** Notes that everything up to now has been taken into account. */
+  protected final void catchUp() {
+    seen = clock.ticks;
+  }
+}
