@@ -3,6 +3,7 @@ package dev.pmr4j.it.differential;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.UsesAllocator;
 import dev.pmr4j.container.PmrArrayList;
+import dev.pmr4j.it.records.GeneralTraits;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -22,6 +23,16 @@ record Element<E>(
   @UsesAllocator
   record Parcel(int id, String label, List<Integer> parts) {}
 
+  @UsesAllocator
+  record Point(int x, long y) {}
+
+  @UsesAllocator
+  record Route(String name, List<Point> points) {
+    static Route of(int i) {
+      return new Route("route " + i, Collections.nCopies(i % 3, new Point(i, -i)));
+    }
+  }
+
   static final List<Element<?>> ALL =
       List.of(
           new Element<>("long", TypeTraits.LONG, i -> (long) i, null),
@@ -36,6 +47,22 @@ record Element<E>(
               Element_ParcelTraits.INSTANCE,
               i -> new Parcel(i, "parcel ".repeat(i % 4), Collections.nCopies(i % 3, i)),
               Comparator.comparingInt(Parcel::id)),
+          new Element<>(
+              "nested records",
+              Element_RouteTraits.INSTANCE,
+              Route::of,
+              Comparator.comparing(Route::name)),
+          new Element<>(
+              "record on the general path",
+              GeneralTraits.of(
+                  Route.class,
+                  Route::new,
+                  TypeTraits.STRING,
+                  Route::name,
+                  PmrArrayList.traits(Element_PointTraits.INSTANCE),
+                  Route::points),
+              Route::of,
+              Comparator.comparing(Route::name)),
           new Element<>(
               "list",
               PmrArrayList.traits(TypeTraits.INT),

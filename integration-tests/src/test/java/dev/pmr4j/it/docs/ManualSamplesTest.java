@@ -55,6 +55,29 @@ final class ManualSamplesTest {
   }
 
   @Test
+  void spansBuildAndReadInBulk() {
+    try (var list = new PmrArrayList<>(OrderTraits.INSTANCE)) {
+      var orders = OrderTraits.resize(list, 1000);
+      for (int i = 0; i < orders.size(); i++) {
+        orders.setId(i, i);
+        orders.setSymbol(i, "ACME");
+        var lines = orders.resizeLines(i, 2);
+        lines.set(0, 7, 2, 990);
+        lines.set(1, 8, 1, 150);
+      }
+
+      long total = 0;
+      for (int i = 0; i < orders.size(); i++) {
+        var lines = orders.linesSpan(i);
+        for (int j = 0; j < lines.size(); j++) {
+          total += lines.quantity(j) * lines.price(j);
+        }
+      }
+      assertEquals(2_130_000, total);
+    }
+  }
+
+  @Test
   void recordsAreReachedInPlace() {
     try (var arena = new MonotonicResource()) {
       Allocator allocator = Allocator.of(arena);

@@ -55,6 +55,8 @@ final class CommonOperations {
     ops.reads("contains", (c, r) -> c.contains(r.value(30)));
     ops.reads("toArray", (c, _) -> c.toArray());
     ops.changes("forEach", (c, _) -> c.forEach(e -> answer(null, e)));
+    ops.of(Element.CHECKED, Element.CRATE, Element.GENERAL_CRATE)
+        .changes("for-each", (c, r) -> seeEach(c, r));
     ops.reads("stream", (c, _) -> c.stream().filter(is(20)).toList());
   }
 
@@ -140,6 +142,10 @@ final class CommonOperations {
     ops.changes("remove a pair", (c, r) -> c.remove(r.value(20), r.value(20)));
     ops.changes("keySet.retainAll", (c, r) -> c.keySet().retainAll(UserCode.list(r.values(20))));
     ops.changes("values.remove", (c, r) -> c.values().remove(r.value(20)));
+    var records = ops.of(Element.CHECKED, Element.CRATE, Element.GENERAL_CRATE);
+    records.changes("values for-each", (c, r) -> seeEach(c.values(), r));
+    records.changes("values Iterator.remove", (c, r) -> removeEach(c.values().iterator(), r));
+    records.reads("values.stream", (c, _) -> c.values().stream().filter(is(20)).toList());
     ops.changes("entrySet.removeIf", (c, _) -> c.entrySet().removeIf(is(10, 30)));
     ops.changes(
         "Entry.setValue", (c, r) -> r.see(c.entrySet().iterator().next().setValue(r.value(5))));
@@ -177,6 +183,12 @@ final class CommonOperations {
 
   interface Emplacer<C extends AllocatorAware> {
     Object emplace(C container, Run<C> run, Construction<Object, RuntimeException> construction);
+  }
+
+  private static void seeEach(Iterable<Object> elements, Run<?> run) {
+    for (Object element : elements) {
+      run.see(element);
+    }
   }
 
   private static void removeEach(Iterator<Object> elements, Run<?> run) {

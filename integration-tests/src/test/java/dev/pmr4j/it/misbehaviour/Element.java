@@ -14,7 +14,9 @@ import dev.pmr4j.TypeTraits;
 import dev.pmr4j.UsesAllocator;
 import dev.pmr4j.container.PmrArrayList;
 import dev.pmr4j.container.PmrString;
+import dev.pmr4j.it.records.GeneralTraits;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -28,6 +30,17 @@ enum Element {
   MAPPED_LONG(Count.TRAITS, (id, _) -> new Count(id)),
   PARCEL(Element_ParcelTraits.INSTANCE, (id, _) -> Parcel.of(id)),
   CHECKED(Element_CheckedTraits.INSTANCE, (id, _) -> new Checked(text(id), List.of(text(id)))),
+  CRATE(Element_CrateTraits.INSTANCE, (id, _) -> Crate.of(id)),
+  GENERAL_CRATE(
+      GeneralTraits.of(
+          Crate.class,
+          Crate::new,
+          TypeTraits.STRING,
+          Crate::name,
+          PmrArrayList.traits(Element_CheckedTraits.INSTANCE),
+          Crate::notes),
+      (id, _) -> Crate.of(id)),
+  SHELF(Element_ShelfTraits.INSTANCE, (id, _) -> new Shelf(List.of(Crate.of(id)))),
   OBJECT(OwnedTraits.INSTANCE, Owned::new),
   HOLDER(
       Element_HolderTraits.INSTANCE,
@@ -129,6 +142,31 @@ enum Element {
     public int hashCode() {
       call(HASH_CODE, this);
       return name.hashCode();
+    }
+  }
+
+  /** Its list is a user's own, which generated code copies in a loop. */
+  @UsesAllocator
+  record Crate(String name, List<Checked> notes) implements Values.Composite {
+    @SuppressWarnings("unchecked") // It holds what it was given.
+    static Crate of(int id) {
+      List<?> notes =
+          UserCode.list(
+              List.of(new Checked(text(id), List.of(text(1))), new Checked(text(1), List.of())));
+      return new Crate(text(id), (List<Checked>) notes);
+    }
+
+    @Override
+    public List<?> parts() {
+      return Arrays.asList(name, notes);
+    }
+  }
+
+  @UsesAllocator
+  record Shelf(List<Crate> crates) implements Values.Composite {
+    @Override
+    public List<?> parts() {
+      return Collections.singletonList(crates);
     }
   }
 

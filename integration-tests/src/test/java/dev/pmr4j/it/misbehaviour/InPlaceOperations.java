@@ -11,7 +11,7 @@ import java.util.NoSuchElementException;
 import java.util.SequencedCollection;
 import java.util.function.BiFunction;
 
-/** The operations of references, cursors and lookups. */
+/** The operations of references, cursors, spans and lookups. */
 @SuppressWarnings("unchecked") // Each operation asks for the element kind that it casts to.
 final class InPlaceOperations {
   private InPlaceOperations() {}
@@ -54,6 +54,65 @@ final class InPlaceOperations {
                 cursor.setWeight(5);
               }
             });
+  }
+
+  static void spans(Operations<PmrArrayList<Object>> all) {
+    var ops = all.of(Element.PARCEL);
+    ops.reads("span.toRecord", (c, _) -> span(c).toRecord(1));
+    ops.replaces("span.assign", (c, r) -> span(c).assign(1, (Element.Parcel) r.value(25)));
+    ops.changes(
+        "span loop",
+        (c, r) -> {
+          Values.expectsBlanks = true;
+          var parcels = span(c);
+          for (int i = 0; i < parcels.size(); i++) {
+            var notes = parcels.notesSpan(i);
+            r.see(parcels.id(i));
+            r.see(parcels.nameChars(i));
+            r.see(notes.toRecord(0));
+            parcels.setId(i, null);
+            parcels.setId(i, new Element.Id(text(5)));
+            r.see(notes.name(0));
+          }
+        });
+    all.of(Element.CRATE)
+        .changes(
+            "span resize",
+            (c, _) -> {
+              Values.expectsBlanks = true;
+              fill(Element_CrateTraits.resize((List<Element.Crate>) (List<?>) c, 9));
+            });
+    all.of(Element.HOLDER)
+        .changes(
+            "span sets an object",
+            (c, r) -> {
+              Values.expectsBlanks = true;
+              var holders = Element_HolderTraits.span((List<Element.Holder>) (List<?>) c);
+              Owned kept = holders.owned(0);
+              holders.assign(1, new Element.Holder(null, null, null));
+              holders.setOwned(1, kept);
+            });
+    all.of(Element.SHELF)
+        .changes(
+            "span resize below",
+            (c, _) -> {
+              Values.expectsBlanks = true;
+              var shelves = Element_ShelfTraits.span((List<Element.Shelf>) (List<?>) c);
+              fill(shelves.resizeCrates(0, 2));
+              shelves.setCrates(1, null);
+              fill(shelves.resizeCrates(1, 2));
+            });
+  }
+
+  private static void fill(Element_CrateTraits.Span crates) {
+    for (int i = 0; i < crates.size(); i++) {
+      crates.setName(i, text(5));
+      crates.setNotes(i, Element.Crate.of(5).notes());
+    }
+  }
+
+  private static Element_ParcelTraits.Span span(List<?> list) {
+    return Element_ParcelTraits.span((List<Element.Parcel>) list);
   }
 
   static <C extends Map<Object, Object> & AllocatorAware> void map(Operations<C> ops) {

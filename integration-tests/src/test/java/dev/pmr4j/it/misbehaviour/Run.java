@@ -40,6 +40,7 @@ final class Run<C extends AllocatorAware> {
   Run(Shape<C> shape, Operations.Operation<C> operation, Scenario scenario) {
     Trigger.reset();
     Owned.open.clear();
+
     this.shape = shape;
     this.operation = operation;
     this.scenario = scenario;
@@ -87,6 +88,7 @@ final class Run<C extends AllocatorAware> {
         checks.mustSucceed("looking for leaks", () -> checks.nothingIsLeft(memory));
       }
     } finally {
+      Values.expectsBlanks = false;
       memory.close();
     }
     return Trigger.problems();

@@ -72,6 +72,7 @@ final class Shapes {
     CommonOperations.handOver(ops, (c, _, e) -> c.adopt(e), (c, _, e) -> c.emplace(e));
     InPlaceOperations.sequence(ops);
     InPlaceOperations.cursors(ops);
+    InPlaceOperations.spans(ops);
     ops.inserts("ensureCapacity", (c, _) -> c.ensureCapacity(20));
     ops.inserts("trimToSize", (c, _) -> c.trimToSize());
     ops.of(Element.LONG).inserts("addLong", (c, _) -> c.addLong(25));

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -23,6 +24,9 @@ final class Values {
       IntStream.range(0, COUNT).mapToObj("%03d is not stored inline"::formatted).toList();
   private static final Set<String> KNOWN = Set.copyOf(TEXTS);
 
+  /** Whether the run in progress stores null components, which are otherwise a sign of damage. */
+  static boolean expectsBlanks;
+
   private Values() {}
 
   static String text(int id) {
@@ -34,7 +38,8 @@ final class Values {
     return switch (value) {
       case null -> "null";
       case Long number -> number >= 0 && number < COUNT ? text(number.intValue()) : foreign();
-      case Composite composite -> describe(composite.parts());
+      case Composite composite ->
+          describe(expectsBlanks ? withoutNulls(composite) : composite.parts());
       case CharSequence chars -> KNOWN.contains(read(chars)) ? read(chars) : foreign();
       case Map.Entry<?, ?> entry -> describe(entry.getKey()) + describe(entry.getValue());
       case Object[] array -> describe(Arrays.asList(array));
@@ -42,6 +47,10 @@ final class Values {
       case Collection<?> elements -> String.join("", describeEach(elements));
       default -> value.toString();
     };
+  }
+
+  private static List<?> withoutNulls(Composite composite) {
+    return composite.parts().stream().filter(Objects::nonNull).toList();
   }
 
   static List<String> describeEach(Collection<?> elements) {

@@ -12,7 +12,9 @@ import dev.pmr4j.container.PmrArrayList;
 import dev.pmr4j.it.records.Shop.Customer;
 import dev.pmr4j.resource.AllocationException;
 import dev.pmr4j.resource.TestResource;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.DynamicTest;
@@ -43,6 +45,12 @@ final class RecordFailureTest {
                 Shop_CustomerTraits.ref(list, 0)
                     .ordersCursor()
                     .append(1, LONG_TEXT, order(1).lines())),
+        sweep("resize", list -> Shop_CustomerTraits.resize(list, 50)),
+        sweep("resize below", list -> Shop_CustomerTraits.span(list).resizeOrders(0, 50)),
+        sweep("assign by span", list -> Shop_CustomerTraits.span(list).assign(1, NEW)),
+        sweep(
+            "set by span",
+            list -> Shop_CustomerTraits.span(list).ordersSpan(1).setSymbol(0, LONG_TEXT)),
         sweep("emplace", list -> list.emplace(RecordFailureTest::withItsOwnList)));
   }
 
@@ -73,6 +81,30 @@ final class RecordFailureTest {
         }
       }
     }
+  }
+
+  @Test
+  void aBuildThatFailsLeavesWhatWasBlankBlank() {
+    var stages = new ArrayList<List<Shop.Order>>();
+    TestResource.failEachAllocation(
+        resource -> {
+          try (var list = new PmrArrayList<>(Shop_OrderTraits.INSTANCE, Allocator.of(resource))) {
+            try {
+              var orders = Shop_OrderTraits.resize(list, 1);
+              orders.setSymbol(0, LONG_TEXT);
+              orders.resizeLines(0, 1);
+            } finally {
+              stages.add(List.copyOf(list));
+            }
+          }
+        });
+    assertEquals(
+        Set.of(
+            List.of(),
+            List.of(new Shop.Order(0, null, null)),
+            List.of(new Shop.Order(0, LONG_TEXT, null)),
+            List.of(new Shop.Order(0, LONG_TEXT, List.of(new Shop.Line(0, 0, 0))))),
+        Set.copyOf(stages));
   }
 
   @Test

@@ -23,18 +23,20 @@ final class OlderRecordsTest {
 
       @UsesAllocator
       @StoredWith(Outer.class)
-      record Outer(URI address, Node node, Expr expr, Pair<URI, Long> pair) {
+      record Outer(URI address, Node node, Expr expr, Pair<URI, Long> pair, List<Line> lines) {
         static final TypeTraits<URI> URIS =
             TypeTraits.STRING.map(URI.class, URI::toString, URI::create);
 
         static void main() {
           var home = URI.create("a:b");
-          var outer =
-              new Outer(home, new Node(7, null, List.of()), new Constant(1), new Pair<>(home, 2L));
+          var node = new Node(7, null, List.of());
+          var lines = List.of(new Line(1, 3));
+          var outer = new Outer(home, node, new Constant(1), new Pair<>(home, 2L), lines);
           try (var list = new PmrArrayList<>(OuterTraits.INSTANCE)) {
             list.add(outer);
             System.out.println(list.contains(outer) && list.get(0).equals(outer));
             System.out.println(OuterTraits.ref(list, 0).nodeRef().value());
+            System.out.println(OuterTraits.span(list).lines(0).iterator().next().price());
           }
         }
       }
@@ -54,6 +56,11 @@ final class OlderRecordsTest {
             Files.createDirectories(classes),
             List.of("--class-path", path, "--processor-path", processor))
         .assertPrintsOnly();
-    Jdk.java(Jdk.HOME, "--class-path", path, "Outer").assertPrintsOnly("true", "7");
+    Jdk.java(Jdk.HOME, "--class-path", path, "Outer").assertPrintsOnly("true", "7", "3");
+
+    Path rebuilt = scratch.resolve("rebuilt");
+    release.compileAfresh(rebuilt, scratch.resolve("generated")).assertPrintsOnly();
+    Jdk.java(Jdk.HOME, "--class-path", Jdk.path(classes, rebuilt, Release.RUNTIME), "Outer")
+        .assertPrintsOnly("true", "7", "3");
   }
 }
