@@ -88,6 +88,33 @@ record Order(long id, String symbol, List<Line> lines) {
     return order;
   }
 
+  /** Builds the same orders through spans. */
+  static OrderTraits.Span buildInSpans(int count, MemoryResource resource) {
+    var list = new PmrArrayList<>(OrderTraits.INSTANCE, Allocator.of(resource));
+    var orders = OrderTraits.resize(list, count);
+    for (int i = 0; i < count; i++) {
+      orders.setId(i, i);
+      orders.setSymbol(i, symbolOf(i));
+      var lines = orders.resizeLines(i, LINES);
+      for (int j = 0; j < LINES; j++) {
+        lines.set(j, i + j, j + 1, 100L + i);
+      }
+    }
+    return orders;
+  }
+
+  static long sumInPlace(OrderTraits.Span orders) {
+    long sum = 0;
+    for (int i = 0; i < orders.size(); i++) {
+      sum += orders.id(i) + orders.symbolChars(i).length();
+      var lines = orders.linesSpan(i);
+      for (int j = 0; j < lines.size(); j++) {
+        sum += lines.quantity(j) * lines.price(j);
+      }
+    }
+    return sum;
+  }
+
   static long sumInPlace(OrderTraits.Cursor order) {
     long sum = 0;
     for (order.rewind(); order.moveNext(); ) {

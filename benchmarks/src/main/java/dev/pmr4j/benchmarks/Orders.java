@@ -20,6 +20,12 @@ public class Orders extends Comparison {
   @Benchmark
   public long inPlace() {
     arena.reset();
+    return expect(sum, Order.sumInPlace(Order.buildInSpans(COUNT, arena)));
+  }
+
+  @Benchmark
+  public long cursors() {
+    arena.reset();
     return expect(sum, Order.sumInPlace(Order.buildInPlace(COUNT, arena)));
   }
 
@@ -34,7 +40,7 @@ public class Orders extends Comparison {
     return expect(sum, raw.sum());
   }
 
-  /** What it costs to pass whole records in and out, instead of using cursors. */
+  /** What it costs to pass whole records in and out, instead of using spans. */
   @Benchmark
   public long byValue() {
     arena.reset();

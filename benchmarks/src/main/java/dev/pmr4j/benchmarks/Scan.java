@@ -52,6 +52,16 @@ public class Scan extends Comparison {
   }
 
   @Benchmark
+  public long span() {
+    var lines = LineTraits.span(stored);
+    long total = 0;
+    for (int i = 0; i < lines.size(); i++) {
+      total += lines.quantity(i) * lines.price(i);
+    }
+    return expect(sum, total);
+  }
+
+  @Benchmark
   public long arrayList() {
     long total = 0;
     for (Line line : onHeap) {
