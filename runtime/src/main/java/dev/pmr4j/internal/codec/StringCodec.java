@@ -1,10 +1,12 @@
 package dev.pmr4j.internal.codec;
 
+import static dev.pmr4j.internal.memory.Characters.UNPACKABLE;
+import static dev.pmr4j.internal.memory.Characters.pack;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_CHAR_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.pmr4j.internal.memory.Characters;
 import dev.pmr4j.internal.memory.Space;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +26,6 @@ public record StringCodec() implements Codec<String> {
   private static final int WIDE = 17;
   private static final int TAG_SHIFT = 56;
 
-  /** Also the packing of eight U+00FF, which therefore always go to a block. */
-  private static final long UNPACKABLE = -1;
-
   @Override
   public Class<?> type() {
     return String.class;
@@ -44,48 +43,45 @@ public record StringCodec() implements Codec<String> {
 
   @Override
   public void write(String value, MemorySegment memory, long at, Scope scope) {
-    int length = value.length();
-    if (length <= MAX_INLINE) {
-      long low = pack(value, 0, Math.min(length, 8));
-      long high = length > 8 ? pack(value, 8, length) : 0;
-      if (low != UNPACKABLE && high != UNPACKABLE) {
-        memory.set(JAVA_LONG_UNALIGNED, at, low);
-        memory.set(JAVA_LONG_UNALIGNED, at + 8, high | (long) length << TAG_SHIFT);
-        return;
-      }
+    long low = lowWord(value);
+    long high = highWord(value);
+    if (isInline(low, high)) {
+      memory.set(JAVA_LONG_UNALIGNED, at, low);
+      memory.set(JAVA_LONG_UNALIGNED, at + 8, high);
+    } else {
+      writeBlock(value, memory, at, scope);
     }
-    writeBlock(value, memory, at, scope);
   }
 
-  private static long pack(String text, int from, int to) {
-    long word = 0;
-    int allBits = 0;
-    for (int i = to - 1; i >= from; i--) {
-      char c = text.charAt(i);
-      allBits |= c;
-      word = word << 8 | c;
-    }
-    return allBits < 256 ? word : UNPACKABLE;
+  /** Returns the first word of a text's slot, if it {@link #isInline}. */
+  public static long lowWord(String text) {
+    int length = text.length();
+    return length > MAX_INLINE ? UNPACKABLE : pack(text, 0, Math.min(length, 8));
+  }
+
+  /** Returns the second word of a text's slot, if it {@link #isInline}. */
+  public static long highWord(String text) {
+    int length = text.length();
+    return length > MAX_INLINE
+        ? UNPACKABLE
+        : (length > 8 ? pack(text, 8, length) : 0) | (long) length << TAG_SHIFT;
+  }
+
+  /** Returns whether the text with these words is stored as them, and no other text is. */
+  public static boolean isInline(long low, long high) {
+    return low != UNPACKABLE && high != UNPACKABLE;
   }
 
   private static void writeBlock(String text, MemorySegment memory, long at, Scope scope) {
     int length = text.length();
-    int allBits = 0;
-    for (int i = 0; i < length; i++) {
-      allBits |= text.charAt(i);
-    }
-    int tag = allBits < 256 ? NARROW : WIDE;
+    int tag = Characters.areNarrow(text) ? NARROW : WIDE;
     long pointer = scope.allocate(blockSize(tag, length), 1);
     MemorySegment block = scope.space().segment(pointer);
     long start = Space.offset(pointer);
     if (tag == NARROW) {
-      for (int i = 0; i < length; i++) {
-        block.set(JAVA_BYTE, start + i, (byte) text.charAt(i));
-      }
+      Characters.writeNarrow(text, block, start);
     } else {
-      for (int i = 0; i < length; i++) {
-        block.set(JAVA_CHAR_UNALIGNED, start + 2L * i, text.charAt(i));
-      }
+      Characters.writeWide(text, block, start);
     }
     memory.set(JAVA_LONG_UNALIGNED, at, pointer);
     memory.set(JAVA_LONG_UNALIGNED, at + 8, length | (long) tag << TAG_SHIFT);
@@ -105,23 +101,13 @@ public record StringCodec() implements Codec<String> {
   }
 
   private static String decode(long low, long high, Scope scope, int start, int count) {
-    if (tag(high) == WIDE) {
-      char[] chars = new char[count];
-      MemorySegment block = scope.space().segment(low);
-      MemorySegment.copy(
-          block, JAVA_CHAR_UNALIGNED, Space.offset(low) + 2L * start, chars, 0, count);
-      return new String(chars);
+    if (tag(high) <= MAX_INLINE) {
+      return Characters.unpack(low, high, start, count);
     }
-    byte[] bytes = new byte[count];
-    if (tag(high) == NARROW) {
-      MemorySegment.copy(
-          scope.space().segment(low), JAVA_BYTE, Space.offset(low) + start, bytes, 0, count);
-    } else {
-      for (int i = 0; i < count; i++) {
-        bytes[i] = (byte) inlineChar(low, high, start + i);
-      }
-    }
-    return new String(bytes, ISO_8859_1);
+    MemorySegment block = scope.space().segment(low);
+    return tag(high) == NARROW
+        ? Characters.readNarrow(block, Space.offset(low) + start, count)
+        : Characters.readWide(block, Space.offset(low) + 2L * start, count);
   }
 
   /** Returns the length of a stored string. */
@@ -141,6 +127,12 @@ public record StringCodec() implements Codec<String> {
     return tag(high) <= MAX_INLINE
         ? inlineChar(low, high, index)
         : blockChar(scope.space().segment(low), Space.offset(low), tag(high), index);
+  }
+
+  /** Returns the block of a stored string's narrow characters, or NULL if it has none such. */
+  public static long narrowBlock(MemorySegment memory, long at) {
+    boolean narrow = tag(memory.get(JAVA_LONG_UNALIGNED, at + 8)) == NARROW;
+    return narrow ? memory.get(JAVA_LONG_UNALIGNED, at) : Space.NULL;
   }
 
   private static char inlineChar(long low, long high, int index) {
@@ -189,8 +181,7 @@ public record StringCodec() implements Codec<String> {
     }
     int tag = tag(high);
     if (tag <= MAX_INLINE) {
-      long rest = length > 8 ? pack(text, 8, length) : 0;
-      return low == pack(text, 0, Math.min(length, 8)) && high == (rest | (long) tag << TAG_SHIFT);
+      return low == lowWord(text) && high == highWord(text);
     }
     MemorySegment block = scope.space().segment(low);
     for (int i = 0; i < length; i++) {
@@ -203,22 +194,32 @@ public record StringCodec() implements Codec<String> {
 
   @Override
   public int compare(Object value, MemorySegment memory, long at, Scope scope) {
-    String text = (String) value;
+    return compareFrom(0, (String) value, memory, at, scope);
+  }
+
+  /**
+   * Compares a text with a slot's, given that they agree on some first characters.
+   *
+   * @return zero if they are equal. Otherwise it has the sign of {@link String#compareTo}, and is
+   *     one more than the length of their common prefix
+   */
+  public static int compareFrom(
+      int start, String text, MemorySegment memory, long at, Scope scope) {
     long low = memory.get(JAVA_LONG_UNALIGNED, at);
     long high = memory.get(JAVA_LONG_UNALIGNED, at + 8);
     int tag = tag(high);
     MemorySegment block = tag <= MAX_INLINE ? memory : scope.space().segment(low);
     int shared = Math.min(text.length(), length(high));
-    for (int i = 0; i < shared; i++) {
+    for (int i = start; i < shared; i++) {
       char stored =
           tag <= MAX_INLINE
               ? inlineChar(low, high, i)
               : blockChar(block, Space.offset(low), tag, i);
       if (text.charAt(i) != stored) {
-        return text.charAt(i) - stored;
+        return Integer.signum(text.charAt(i) - stored) * (i + 1);
       }
     }
-    return text.length() - length(high);
+    return Integer.signum(text.length() - length(high)) * (shared + 1);
   }
 
   @Override

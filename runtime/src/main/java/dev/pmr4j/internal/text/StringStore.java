@@ -2,7 +2,6 @@ package dev.pmr4j.internal.text;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_CHAR_UNALIGNED;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
@@ -10,6 +9,7 @@ import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.codec.Texts;
+import dev.pmr4j.internal.memory.Characters;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Growth;
@@ -108,20 +108,12 @@ public final class StringStore extends Store {
   public String substring(int from, int to) {
     Texts.checkRange(from, to, size());
     int count = to - from;
-    if (width() == WIDE) {
-      char[] chars = new char[count];
-      MemorySegment.copy(memory, JAVA_CHAR_UNALIGNED, offset(from), chars, 0, count);
-      return new String(chars);
-    }
-    byte[] bytes = new byte[count];
     if (isInline()) {
-      for (int i = 0; i < count; i++) {
-        bytes[i] = (byte) at(from + i);
-      }
-    } else {
-      MemorySegment.copy(memory, JAVA_BYTE, base + from, bytes, 0, count);
+      return Characters.unpack(pointer, inlineTail(), from, count);
     }
-    return new String(bytes, ISO_8859_1);
+    return aux == NARROW
+        ? Characters.readNarrow(memory, offset(from), count)
+        : Characters.readWide(memory, offset(from), count);
   }
 
   public void getChars(int from, int to, char[] target, int targetStart) {
@@ -240,8 +232,14 @@ public final class StringStore extends Store {
     int length = text.length();
     makeRoom(sizeAfter(index, last, length), width() == WIDE ? WIDE : widthOf(text));
     resize(index, last, length);
-    for (int i = 0; i < length; i++) {
-      put(index + i, text.charAt(i));
+    if (isInline()) {
+      for (int i = 0; i < length; i++) {
+        putInline(index + i, text.charAt(i));
+      }
+    } else if (aux == NARROW) {
+      Characters.writeNarrow(text, memory, offset(index));
+    } else {
+      Characters.writeWide(text, memory, offset(index));
     }
     changed();
   }
@@ -335,11 +333,7 @@ public final class StringStore extends Store {
   }
 
   private static int widthOf(String text) {
-    int allBits = 0;
-    for (int i = 0; i < text.length(); i++) {
-      allBits |= text.charAt(i);
-    }
-    return widthOf(allBits);
+    return Characters.areNarrow(text) ? NARROW : WIDE;
   }
 
   /** Moves the characters from one index on so that they start at another. */

@@ -31,17 +31,19 @@ public final class TreeStore<K extends @Nullable Object, V extends @Nullable Obj
   private final Ordering<K> ordering;
   private final TreeNodes nodes;
   private final boolean ascendingLongs;
+  private final boolean ascendingStrings;
   private boolean lastInsertionAppended;
 
   public TreeStore(ContainerCodec<?, ?> codec, Ordering<K> ordering, Codec<V> values, Site site) {
     super(codec, ordering.codec(), values, site);
     this.ordering = ordering;
     nodes = new TreeNodes(this, keys.byteSize(), values.byteSize());
-    ascendingLongs = isAscendingLongs(ordering);
+    ascendingLongs = isAscending(ordering, TypeTraits.LONG);
+    ascendingStrings = isAscending(ordering, TypeTraits.STRING);
   }
 
-  private static boolean isAscendingLongs(Ordering<?> ordering) {
-    return ordering.comparator() == null && TypeTraits.LONG.equals(ordering.codec());
+  private static boolean isAscending(Ordering<?> ordering, TypeTraits<?> keys) {
+    return ordering.comparator() == null && keys.equals(ordering.codec());
   }
 
   public Ordering<K> ordering() {
@@ -72,6 +74,7 @@ public final class TreeStore<K extends @Nullable Object, V extends @Nullable Obj
       ordering.checkComparable(key, this);
       return ~NULL;
     }
+    TextProbe probe = ascendingStrings && key instanceof String text ? new TextProbe(text) : null;
     long node = pointer;
     for (int level = aux; ; level--) {
       MemorySegment block = segment(node);
@@ -81,7 +84,11 @@ public final class TreeStore<K extends @Nullable Object, V extends @Nullable Obj
       int above = count(block, node);
       while (floor + 1 < above) {
         int middle = (floor + above) >>> 1;
-        int sign = ordering.compare(key, this, block, slots + middle * stride);
+        long at = slots + middle * stride;
+        int sign =
+            probe == null
+                ? ordering.compare(key, this, block, at)
+                : probe.compare(block, at, scope().inner());
         if (sign == 0 && level == 0) {
           return nodes.entry(node, middle);
         }
