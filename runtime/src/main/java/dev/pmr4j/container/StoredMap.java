@@ -242,31 +242,36 @@ abstract class StoredMap<K extends @Nullable Object, V extends @Nullable Object>
     Objects.requireNonNull(function);
     long entry = find(key);
     V old = valueOrNull(entry);
-    return old == null ? null : update(entry, key, old, function);
+    int expectedModCount = store().modCount();
+    return old == null ? null : update(entry, key, old, expectedModCount, function.apply(key, old));
   }
 
   @Override
-  @SuppressWarnings("NullAway") // The function accepts null, which update cannot say.
+  @SuppressWarnings("NullAway") // The function accepts null.
   public @Nullable V compute(
       K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
     Objects.requireNonNull(function);
     long entry = find(key);
-    return update(entry, key, valueOrNull(entry), function);
+    V old = valueOrNull(entry);
+    int expectedModCount = store().modCount();
+    return update(entry, key, old, expectedModCount, function.apply(key, old));
   }
 
   @Override
-  @SuppressWarnings("NullAway") // As in compute.
   public @Nullable V merge(
       K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
     Objects.requireNonNull(value);
     Objects.requireNonNull(function);
-    return compute(key, (_, old) -> old == null ? value : function.apply(old, value));
+    long entry = find(key);
+    V old = valueOrNull(entry);
+    int expectedModCount = store().modCount();
+    return update(
+        entry, key, old, expectedModCount, old == null ? value : function.apply(old, value));
   }
 
+  /** Stores what a function made of an old value, unless it changed the map. */
   private @Nullable V update(
-      long entry, K key, V old, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
-    int expectedModCount = store().modCount();
-    V value = function.apply(key, old);
+      long entry, K key, @Nullable V old, int expectedModCount, @Nullable V value) {
     store().checkUnchanged(expectedModCount);
     if (value == null) {
       store().discardIfPresent(entry);

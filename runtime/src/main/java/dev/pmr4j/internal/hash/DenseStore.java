@@ -5,8 +5,11 @@ import static dev.pmr4j.internal.memory.Space.NULL;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
+import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Hashing;
+import dev.pmr4j.internal.codec.StringCodec;
 import dev.pmr4j.internal.element.Elements;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.store.ContainerCodec;
@@ -191,8 +194,45 @@ sealed class DenseStore<K extends @Nullable Object, V extends @Nullable Object>
     if (size == 0) {
       return NULL;
     }
+    // The commonest keys are their own bytes, and need no call that every type of key shares.
+    if (key instanceof String text && Policies.same(keys, TypeTraits.STRING)) {
+      long low = StringCodec.lowWord(text);
+      long high = StringCodec.highWord(text);
+      if (StringCodec.isInline(low, high)) {
+        return findText(low, high, Hashing.of(text, seed));
+      }
+    } else if (key instanceof Integer number && Policies.same(keys, TypeTraits.INT)) {
+      return findInt(number);
+    } else if (key instanceof Long number && Policies.same(keys, TypeTraits.LONG)) {
+      return findLong(number);
+    }
     int hash = narrow(hash(key, seed));
     return match(key, hash, firstWith(hash));
+  }
+
+  private long findText(long low, long high, long contents) {
+    int hash = narrow(Hashing.spread(contents, seed));
+    for (int number = firstWith(hash); number != NONE; number = nextWith(hash, number)) {
+      long start = entries.pointer(number);
+      MemorySegment page = segment(start);
+      long at = Space.offset(start) + keyOffset;
+      if (page.get(JAVA_LONG_UNALIGNED, at) == low
+          && page.get(JAVA_LONG_UNALIGNED, at + Long.BYTES) == high) {
+        return start + valueOffset;
+      }
+    }
+    return NULL;
+  }
+
+  private long findInt(int key) {
+    int hash = narrow(Hashing.spread(key, seed));
+    for (int number = firstWith(hash); number != NONE; number = nextWith(hash, number)) {
+      long start = entries.pointer(number);
+      if (segment(start).get(JAVA_INT_UNALIGNED, Space.offset(start) + keyOffset) == key) {
+        return start + valueOffset;
+      }
+    }
+    return NULL;
   }
 
   @Override

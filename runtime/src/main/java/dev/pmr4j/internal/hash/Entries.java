@@ -47,6 +47,9 @@ final class Entries {
 
   private final int maxShift;
 
+  /** One over {@link #perPage}, in enough binary places to divide any positive int exactly. */
+  private final long reciprocal;
+
   /** The first page, or NULL. */
   long first;
 
@@ -61,6 +64,7 @@ final class Entries {
     perPage = (int) Math.max(1, PAGE_BYTES / stride);
     maxShift = log2(perPage);
     minShift = Math.min(SMALLEST_SHIFT, maxShift);
+    reciprocal = Math.ceilDiv(1L << (Integer.SIZE + maxShift), perPage);
   }
 
   private static int log2(long value) {
@@ -91,13 +95,16 @@ final class Entries {
         + (rest - entriesBefore(page)) * stride;
   }
 
-  /** Returns the further page that has an entry, which is counted from the second page. */
+  /**
+   * Returns the further page that has an entry, which is counted from the second page. A search
+   * waits for this between its two cache misses, so it neither branches nor divides.
+   */
   private int pageOf(int rest) {
     // With the size of the second page added, each page that doubles starts at its own size.
     int place = rest + (1 << minShift);
-    return place < 1 << maxShift
-        ? log2(place) - minShift
-        : maxShift - minShift + (place - (1 << maxShift)) / perPage;
+    int shift = Math.min(log2(place), maxShift);
+    int fullPages = (int) (((place - (1 << shift)) * reciprocal) >>> (Integer.SIZE + maxShift));
+    return shift - minShift + fullPages;
   }
 
   /** Returns how many entries fit from one to the end of its page. */

@@ -179,8 +179,10 @@ abstract sealed class Slots permits Index, LongSlots {
       int first = Ranks.firstHash((Ranks.next(cursor) + i * ranksPerGroup()) & (Ranks.COUNT - 1));
       long page = page(first);
       MemorySegment slots = space.segment(page);
-      sum += word(slots, Space.offset(page), first & slotMask);
-      sum += word(slots, Space.offset(page), (first + Ranks.GROUP_SLOTS - 1) & slotMask);
+      // A group's last probes often end a little beyond it.
+      for (int slot = 0; slot <= Ranks.GROUP_SLOTS; slot += stride == Long.BYTES ? 8 : 4) {
+        sum += word(slots, Space.offset(page), (first + slot) & slotMask);
+      }
     }
     return sum;
   }

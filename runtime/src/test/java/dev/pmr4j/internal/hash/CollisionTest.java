@@ -109,6 +109,11 @@ final class CollisionTest {
     assertSpread(lists, i -> choices(i, List.of(1L, 2L), List.of(2L, 1L)));
     assertSpread(lists, i -> choices(i, List.of(-1L), Collections.singletonList(null)));
     assertSpread(lists, i -> choices(i, List.of(0L), Collections.singletonList(null)));
+    for (int length = 3; length <= 16; length++) {
+      String rest = "k".repeat(length - 3);
+      assertSpread(TypeTraits.STRING, i -> Integer.toString(KEYS + i, 32) + rest);
+      assertSpread(TypeTraits.STRING, i -> rest + Integer.toString(KEYS + i, 32));
+    }
     for (int shift = 0; shift <= 51; shift += 3) {
       int by = shift;
       assertSpread(TypeTraits.LONG, i -> (long) i << by);
