@@ -22,6 +22,7 @@ import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Random;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -101,6 +102,22 @@ final class SortTest {
           return BY_INITIAL.compare(left, right);
         });
     assertEquals(2999, comparisons.get());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 50, 150_000})
+  void manySmallElementsSortStablyHoweverFarFromOrderTheyAre(int disorder) {
+    List<UUID> model = new ArrayList<>();
+    for (int i = 0; i < 150_000; i++) {
+      model.add(new UUID((i + random.nextInt(disorder + 1)) / 3, i));
+    }
+    List<UUID> list = list(false, TypeTraits.of(UUID.class), model);
+    for (int sign : new int[] {1, -1}) {
+      Comparator<UUID> order = Comparator.comparingLong(id -> sign * id.getMostSignificantBits());
+      model.subList(5, 149_990).sort(order);
+      list.subList(5, 149_990).sort(order);
+      assertTrue(model.equals(list));
+    }
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.pmr4j.internal.codec;
 
 import dev.pmr4j.TypeTraits;
 import java.lang.foreign.MemorySegment;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -127,6 +128,12 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
   @SuppressWarnings({"unchecked", "NullAway"}) // As in TreeMap, what has no such order throws.
   default int compare(Object value, MemorySegment memory, long at, Scope scope) {
     return ((Comparable<Object>) value).compareTo(read(memory, at, scope));
+  }
+
+  /** Compares the values in two slots. The comparator may end the memory, so the caller checks. */
+  default int compare(
+      Comparator<? super T> order, MemorySegment memory, long left, long right, Scope scope) {
+    return order.compare(read(memory, left, scope), read(memory, right, scope));
   }
 
   /** Returns whether a slot may own something. If not, its bytes alone are a copy of it. */

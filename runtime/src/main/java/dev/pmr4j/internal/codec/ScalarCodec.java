@@ -119,6 +119,19 @@ public record ScalarCodec<T>(Kind kind) implements Codec<T> {
     };
   }
 
+  /** Compares two slots in their natural order, without boxing the commonest kinds. */
+  public int compare(MemorySegment memory, long left, long right, Scope scope) {
+    return switch (kind) {
+      case INT ->
+          Integer.compare(
+              memory.get(JAVA_INT_UNALIGNED, left), memory.get(JAVA_INT_UNALIGNED, right));
+      case LONG ->
+          Long.compare(
+              memory.get(JAVA_LONG_UNALIGNED, left), memory.get(JAVA_LONG_UNALIGNED, right));
+      default -> compare(read(memory, left, scope), memory, right, scope);
+    };
+  }
+
   @Override
   public boolean isScalar() {
     return true;

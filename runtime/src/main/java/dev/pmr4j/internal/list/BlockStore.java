@@ -10,6 +10,7 @@ import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Growth;
 import dev.pmr4j.internal.store.Sequence;
 import dev.pmr4j.internal.store.Site;
+import dev.pmr4j.internal.store.SlotBytes;
 import dev.pmr4j.internal.store.Store;
 import java.lang.foreign.MemorySegment;
 import java.util.Collection;
@@ -130,7 +131,7 @@ public abstract sealed class BlockStore<E extends @Nullable Object> extends Stor
   }
 
   final void move(int from, int to) {
-    MemorySegment.copy(memory, offset(from), memory, offset(to), stride);
+    SlotBytes.copy(memory, offset(from), memory, offset(to), stride);
   }
 
   /** Makes room for exactly so many elements, unless there is room already. */

@@ -29,6 +29,11 @@ public final class HeapStore<E extends @Nullable Object> extends RingStore<E> {
   }
 
   @Override
+  long offset(int index) {
+    return base + index * stride;
+  }
+
+  @Override
   public E get(int index) {
     return copyOf(index);
   }
@@ -111,25 +116,38 @@ public final class HeapStore<E extends @Nullable Object> extends RingStore<E> {
     return place;
   }
 
-  /** Returns where the last element belongs once another has left a hole. */
+  /**
+   * Returns where the last element belongs once another has left a hole. If it sinks at all, it
+   * mostly sinks far. So this follows the lesser children to the bottom and comes back up, which
+   * halves the comparisons and ends in the same place.
+   */
   private int placeOfLast(int hole) {
     int last = size - 1;
     if (hole == last) {
       return last;
     }
     E value = copyOf(last);
-    int place = hole;
-    while (place < last / 2) {
-      int child = 2 * place + 1;
-      if (child + 1 < last && compare(copyOf(child + 1), child) < 0) {
-        child++;
-      }
-      if (compare(value, child) <= 0) {
-        break;
-      }
-      place = child;
+    int first = hole < last / 2 ? lesserChild(hole, last) : hole;
+    if (first == hole || compare(value, first) <= 0) {
+      return placeAbove(value, hole);
     }
-    return place == hole ? placeAbove(value, hole) : place;
+    int place = first;
+    while (place < last / 2) {
+      place = lesserChild(place, last);
+    }
+    while (place != first && compare(value, place) <= 0) {
+      place = parentOf(place);
+    }
+    return place;
+  }
+
+  private int lesserChild(int parent, int count) {
+    int left = 2 * parent + 1;
+    if (left + 1 == count) {
+      return left;
+    }
+    // No branch, since it could not be predicted.
+    return left + (ordering.compare(this, memory, offset(left + 1), offset(left)) >>> 31);
   }
 
   private void fillHole(int hole, int place, @Nullable BitSet marks) {

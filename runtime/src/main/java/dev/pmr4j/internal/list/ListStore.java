@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Elements side by side in one block, of which the first {@code size} are live. */
 public final class ListStore<E extends @Nullable Object> extends BlockStore<E> {
+  /** Wider slots take so many passes to gather that following cycles is as fast. */
+  private static final long MAX_GATHERED_STRIDE = 32;
 
   /** A larger block that an append has begun to use, while the old one is still readable. */
   private long pendingBlock = Space.NULL;
@@ -261,6 +263,31 @@ public final class ListStore<E extends @Nullable Object> extends BlockStore<E> {
   /** Moves the slots of a range into their {@link #sortedOrder}, which it uses up. */
   public void permute(int from, Permutation order) {
     checkWritable();
+    if (stride <= MAX_GATHERED_STRIDE && stride % Long.BYTES == 0) {
+      gather(from, order);
+    } else {
+      rotateCycles(from, order);
+    }
+    changed();
+  }
+
+  /** No read waits for the one before. Moving a word of each slot at a time takes little room. */
+  private void gather(int from, Permutation order) {
+    try (var words = new SystemBlock((long) order.size() * Long.BYTES)) {
+      for (long at = offset(from); at < offset(from + 1); at += Long.BYTES) {
+        for (int i = 0; i < order.size(); i++) {
+          long word = memory.get(JAVA_LONG_UNALIGNED, at + order.get(i) * stride);
+          words.memory.setAtIndex(JAVA_LONG_UNALIGNED, i, word);
+        }
+        for (int i = 0; i < order.size(); i++) {
+          long word = words.memory.getAtIndex(JAVA_LONG_UNALIGNED, i);
+          memory.set(JAVA_LONG_UNALIGNED, at + i * stride, word);
+        }
+      }
+    }
+  }
+
+  private void rotateCycles(int from, Permutation order) {
     try (var held = new SystemBlock(stride)) {
       for (int start = 0; start < order.size(); start++) {
         int next = (int) order.get(start);
@@ -276,6 +303,5 @@ public final class ListStore<E extends @Nullable Object> extends BlockStore<E> {
         }
       }
     }
-    changed();
   }
 }

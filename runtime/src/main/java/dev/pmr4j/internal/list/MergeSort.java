@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class MergeSort<E extends @Nullable Object> {
   private static final long HEAP_BYTES = Math.min(Runtime.getRuntime().maxMemory() / 16, 8 << 20);
 
+  /** Where runs must be merged anyway, they are no longer than this, and so fit the caches. */
+  private static final int SHORT_RUN = 4096;
+
   private final Store store;
   private final long version;
   private final Codec<E> element;
@@ -98,8 +101,9 @@ final class MergeSort<E extends @Nullable Object> {
     List<Run> runs = new ArrayList<>();
     List<Entry<E>> entries = new ArrayList<>();
     Entry<E> last = null;
+    boolean fits = ids.size() <= SHORT_RUN || weigh(ids.get(0)) <= HEAP_BYTES / ids.size();
     for (int start = 0; start < ids.size(); start = runs.getLast().end) {
-      Run run = readRun(ids, start, entries);
+      Run run = readRun(ids, start, fits ? ids.size() : SHORT_RUN, entries);
       entries.sort((left, right) -> comparator.compare(left.value, right.value));
       for (int i = 0; i < entries.size(); i++) {
         ids.set(start + i, entries.get(i).id);
@@ -114,10 +118,11 @@ final class MergeSort<E extends @Nullable Object> {
     return runs;
   }
 
-  private Run readRun(Permutation ids, int start, List<Entry<E>> entries) {
+  private Run readRun(Permutation ids, int start, int most, List<Entry<E>> entries) {
     long heaviest = 0;
     int end = start;
-    for (long total = 0; total < HEAP_BYTES && end < ids.size(); end++) {
+    int limit = start + Math.min(ids.size() - start, most);
+    for (long total = 0; total < HEAP_BYTES && end < limit; end++) {
       long id = ids.get(end);
       entries.add(new Entry<>(read(id), id));
       long weight = weigh(id);
@@ -152,6 +157,7 @@ final class MergeSort<E extends @Nullable Object> {
   /** The least elements of some runs, which play off in pairs. */
   private final class Tournament {
     private static final int EXHAUSTED = -1;
+    private static final int STREAK = 8;
 
     private final Permutation ids;
     private final List<Run> runs;
@@ -177,10 +183,17 @@ final class MergeSort<E extends @Nullable Object> {
     }
 
     void drainTo(Permutation output, Run whole) {
-      for (int i = whole.start; i < whole.end; i++) {
+      int streak = 0;
+      for (int i = whole.start, previous = EXHAUSTED; i < whole.end; ) {
         int run = winners[1];
-        output.set(i, ids.get(positions[run]));
-        enter(run, positions[run] + 1);
+        streak = run == previous ? streak + 1 : 1;
+        previous = run;
+        // In input that is nearly in order one run keeps winning, and need only play the second.
+        int second = streak < STREAK ? EXHAUSTED : secondTo(run);
+        do {
+          output.set(i++, ids.get(positions[run]));
+          enter(run, positions[run] + 1);
+        } while (second != EXHAUSTED && winner(winners[heads.length + run], second) == run);
         for (int node = (heads.length + run) / 2; node > 0; node /= 2) {
           play(node);
         }
@@ -197,13 +210,25 @@ final class MergeSort<E extends @Nullable Object> {
       }
     }
 
-    @SuppressWarnings({"unchecked", "NullAway"}) // A run that is not exhausted has an E.
+    private int secondTo(int first) {
+      int best = EXHAUSTED;
+      for (int node = heads.length + first; node > 1; node /= 2) {
+        best = winner(best, winners[node ^ 1]);
+      }
+      return best;
+    }
+
     private void play(int node) {
-      int earlier = Math.min(winners[2 * node], winners[2 * node + 1]);
-      int later = Math.max(winners[2 * node], winners[2 * node + 1]);
+      winners[node] = winner(winners[2 * node], winners[2 * node + 1]);
+    }
+
+    @SuppressWarnings({"unchecked", "NullAway"}) // A run that is not exhausted has an E.
+    private int winner(int one, int other) {
+      int earlier = Math.min(one, other);
+      int later = Math.max(one, other);
       boolean overtakes =
           earlier == EXHAUSTED || comparator.compare((E) heads[later], (E) heads[earlier]) < 0;
-      winners[node] = overtakes ? later : earlier;
+      return overtakes ? later : earlier;
     }
   }
 }

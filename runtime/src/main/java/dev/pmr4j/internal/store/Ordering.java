@@ -1,6 +1,7 @@
 package dev.pmr4j.internal.store;
 
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.ScalarCodec;
 import java.lang.foreign.MemorySegment;
 import java.util.Comparator;
 import java.util.Objects;
@@ -74,6 +75,19 @@ public record Ordering<T extends @Nullable Object>(
         comparator == null && !isText(value)
             ? codec.compare(Objects.requireNonNull(value), memory, at, store.scope().inner())
             : compare(value, store.read(codec, memory, at));
+    store.checkUnchanged(expectedModCount);
+    return sign;
+  }
+
+  /** Like {@link #compare(Object, Store, MemorySegment, long)}, for two slots. */
+  public int compare(Store store, MemorySegment memory, long left, long right) {
+    if (comparator == null) {
+      return codec instanceof ScalarCodec<T> scalar
+          ? scalar.compare(memory, left, right, store.scope())
+          : compare(store.read(codec, memory, left), store, memory, right);
+    }
+    int expectedModCount = store.modCount();
+    int sign = codec.compare(comparator, memory, left, right, store.scope().inner());
     store.checkUnchanged(expectedModCount);
     return sign;
   }

@@ -119,7 +119,7 @@ public sealed class Staged<T extends @Nullable Object> implements AutoCloseable 
   /** Puts the element into an empty slot. It cannot fail, and runs no user code. */
   public final void moveTo(MemorySegment slots, long slotAt) {
     commit();
-    MemorySegment.copy(memory, at, slots, slotAt, codec.byteSize());
+    SlotBytes.copy(memory, at, slots, slotAt, codec.byteSize());
   }
 
   /** Takes the element over only to destroy it, as a set does with a duplicate. */
