@@ -18,7 +18,7 @@ record ArrayCodec<A>(
     IntFunction<A> factory,
     ToIntFunction<A> length,
     Bits<A> bits)
-    implements Codec<A> {
+    implements Codec<A>, OwnedBlocks {
 
   /** Reads an element as bits that are the same for equal elements. */
   interface Bits<A> {
@@ -62,6 +62,25 @@ record ArrayCodec<A>(
 
   @Override
   public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
+    free(memory, at, scope);
+  }
+
+  @Override
+  public OwnedBlocks ownedBlocks(Scope scope) {
+    return this;
+  }
+
+  @Override
+  public void duplicate(MemorySegment memory, long at, Scope from, Scope to) {
+    long byteSize = payloadBytes(memory, at);
+    if (byteSize > 0) {
+      long block = memory.get(JAVA_LONG_UNALIGNED, at);
+      memory.set(JAVA_LONG_UNALIGNED, at, to.duplicate(from, block, byteSize, element.byteSize()));
+    }
+  }
+
+  @Override
+  public void free(MemorySegment memory, long at, Scope scope) {
     int count = memory.get(JAVA_INT_UNALIGNED, at + 8);
     if (count > 0) {
       long pointer = memory.get(JAVA_LONG_UNALIGNED, at);

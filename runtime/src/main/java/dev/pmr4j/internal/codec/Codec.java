@@ -94,6 +94,11 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
   /** Frees what a slot owns. It runs no user code, but leaves that to {@code remains}. */
   default void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {}
 
+  /** Returns the way to copy and free many slots of a scope, or null if only values will do. */
+  default @Nullable OwnedBlocks ownedBlocks(Scope scope) {
+    return owns() ? null : OwnedFields.NONE;
+  }
+
   /** Shows a visitor the slots directly inside one. */
   default void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {}
 

@@ -55,6 +55,12 @@ record DynamicCodec() implements WrappingCodec<@Nullable Object> {
     BYTES.destroy(memory, at, scope, remains);
   }
 
+  /** A copy of the bytes would not tell its container how deep the value is. */
+  @Override
+  public @Nullable OwnedBlocks ownedBlocks(Scope scope) {
+    return null;
+  }
+
   /** Also shows an empty slot at the lowest level, so that a walk knows how deep the value is. */
   @Override
   public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {

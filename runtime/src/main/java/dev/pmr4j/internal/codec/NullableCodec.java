@@ -59,6 +59,11 @@ public record NullableCodec<T extends @Nullable Object>(Codec<T> stored, long fl
   }
 
   @Override
+  public @Nullable OwnedBlocks ownedBlocks(Scope scope) {
+    return OwnedFields.NONE.and(this, 0, scope);
+  }
+
+  @Override
   public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
     if (isPresent(memory, at)) {
       visitor.slot(stored, memory, at, scope);

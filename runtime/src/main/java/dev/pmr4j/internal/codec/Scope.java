@@ -9,6 +9,7 @@ import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.memory.Spaces;
 import dev.pmr4j.internal.memory.Tenure;
 import dev.pmr4j.resource.MemoryResource;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -96,6 +97,20 @@ public final class Scope implements Allocator {
     return callsOut
         ? tenure.allocateGuarded(space, byteSize, byteAlignment)
         : space.allocate(byteSize, byteAlignment);
+  }
+
+  /** Allocates a copy of the start of another scope's block. No user code may run in between. */
+  public long duplicate(Scope from, long pointer, long byteSize, long byteAlignment) {
+    MemorySegment source = from.space.segment(pointer);
+    long copy = space.allocate(byteSize, byteAlignment);
+    try {
+      MemorySegment.copy(
+          source, Space.offset(pointer), space.segment(copy), Space.offset(copy), byteSize);
+    } catch (Throwable failure) { // The source's JDK arena was closed, or is another thread's.
+      freeAfter(failure, copy, byteSize, byteAlignment);
+      throw failure;
+    }
+    return copy;
   }
 
   /** Frees a block, which may be in the middle of a change. */

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * block:   | pointer   |    | tag = NARROW or WIDE   | length: 32 bits |
  * </pre>
  */
-public record StringCodec() implements Codec<String> {
+public record StringCodec() implements Codec<String>, OwnedBlocks {
   private static final int MAX_INLINE = 15;
   private static final int NARROW = 16;
   private static final int WIDE = 17;
@@ -155,6 +155,26 @@ public record StringCodec() implements Codec<String> {
 
   @Override
   public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
+    free(memory, at, scope);
+  }
+
+  @Override
+  public OwnedBlocks ownedBlocks(Scope scope) {
+    return this;
+  }
+
+  @Override
+  public void duplicate(MemorySegment memory, long at, Scope from, Scope to) {
+    long high = memory.get(JAVA_LONG_UNALIGNED, at + 8);
+    if (tag(high) > MAX_INLINE) {
+      long block = memory.get(JAVA_LONG_UNALIGNED, at);
+      long byteSize = blockSize(tag(high), (int) high);
+      memory.set(JAVA_LONG_UNALIGNED, at, to.duplicate(from, block, byteSize, 1));
+    }
+  }
+
+  @Override
+  public void free(MemorySegment memory, long at, Scope scope) {
     long high = memory.get(JAVA_LONG_UNALIGNED, at + 8);
     if (tag(high) > MAX_INLINE) {
       scope.free(memory.get(JAVA_LONG_UNALIGNED, at), blockSize(tag(high), (int) high), 1);

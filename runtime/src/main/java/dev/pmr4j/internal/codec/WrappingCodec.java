@@ -18,6 +18,11 @@ interface WrappingCodec<T extends @Nullable Object> extends Codec<T> {
   }
 
   @Override
+  default @Nullable OwnedBlocks ownedBlocks(Scope scope) {
+    return stored().ownedBlocks(scope);
+  }
+
+  @Override
   default boolean isScalar() {
     return stored().isScalar();
   }

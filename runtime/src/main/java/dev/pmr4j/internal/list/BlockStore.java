@@ -1,6 +1,7 @@
 package dev.pmr4j.internal.list;
 
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.OwnedBlocks;
 import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.element.Elements;
@@ -177,15 +178,46 @@ public abstract sealed class BlockStore<E extends @Nullable Object> extends Stor
   /** Moves the elements to the start of another block, and frees the old one. */
   final void moveTo(long block, int newCapacity) {
     if (size > 0) {
-      MemorySegment target = scope().space().segment(block);
-      long start = Space.offset(block);
-      long unwrapped = Math.min(size, capacity - aux) * stride;
-      MemorySegment.copy(memory, offset(0), target, start, unwrapped);
-      MemorySegment.copy(memory, base, target, start + unwrapped, size * stride - unwrapped);
+      copySlotsTo(scope().space().segment(block), Space.offset(block));
     }
     freeBlock();
     setBlock(block, newCapacity);
     aux = 0;
+  }
+
+  private void copySlotsTo(MemorySegment target, long start) {
+    long unwrapped = Math.min(size, capacity - aux) * stride;
+    MemorySegment.copy(memory, offset(0), target, start, unwrapped);
+    MemorySegment.copy(memory, base, target, start + unwrapped, size * stride - unwrapped);
+  }
+
+  /**
+   * Fills this store, which is new and has room, with another's elements without making heap values
+   * of them. Returns false, and changes nothing, if they must be added one by one.
+   */
+  final boolean duplicate(BlockStore<?> source) {
+    int count = source.size();
+    if (count == 0 || count > capacity || !source.element.equals(element)) {
+      return false;
+    }
+    OwnedBlocks blocks = null;
+    if (Elements.needDestroying(element, scope())) {
+      blocks = ownedBlocks(count);
+      if (blocks == null || source.ownedBlocks(count) == null) {
+        return false;
+      }
+    }
+    source.copySlotsTo(memory, base);
+    if (blocks != null) {
+      blocks.duplicateAll(memory, base, count, stride, source.scope().inner(), scope().inner());
+    }
+    size = count;
+    publish();
+    return true;
+  }
+
+  private @Nullable OwnedBlocks ownedBlocks(int count) {
+    return count < OwnedBlocks.MIN_SLOTS ? null : OwnedBlocks.ofElements(element, scope());
   }
 
   private void freeBlock() {
@@ -195,8 +227,14 @@ public abstract sealed class BlockStore<E extends @Nullable Object> extends Stor
   }
 
   private void destroyRange(int from, int to, Remains remains) {
-    if (Elements.needDestroying(element, scope())) {
-      for (int i = from; i < to; i++) {
+    if (!Elements.needDestroying(element, scope())) {
+      return;
+    }
+    OwnedBlocks blocks = ownedBlocks(to - from);
+    for (int i = from; i < to; i++) {
+      if (blocks != null) {
+        blocks.free(memory, offset(i), scope().inner());
+      } else {
         Elements.destroy(element, memory, offset(i), scope(), remains);
       }
     }

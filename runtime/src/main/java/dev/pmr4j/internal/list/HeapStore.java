@@ -5,6 +5,7 @@ import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Ordering;
 import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Staged;
+import dev.pmr4j.internal.store.Stores;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Iterator;
@@ -60,6 +61,11 @@ public final class HeapStore<E extends @Nullable Object> extends RingStore<E> {
   @Override
   public void fill(Collection<? extends E> values) {
     reserve(values.size());
+    if (Stores.find(values) instanceof HeapStore<?> source
+        && source.ordering.equals(ordering)
+        && duplicate(source)) {
+      return;
+    }
     values.forEach(this::offer);
   }
 

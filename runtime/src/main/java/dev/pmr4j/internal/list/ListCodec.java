@@ -3,6 +3,7 @@ package dev.pmr4j.internal.list;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.OwnedBlocks;
 import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.codec.Scope;
@@ -119,6 +120,11 @@ public interface ListCodec<E extends @Nullable Object>
       }
     }
     scope.free(pointer, capacity * stride, element.byteAlignment());
+  }
+
+  @Override
+  default @Nullable OwnedBlocks ownedBlocks(Scope scope) {
+    return ListBlocks.of(element(), scope);
   }
 
   @Override

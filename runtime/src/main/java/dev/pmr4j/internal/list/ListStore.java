@@ -4,7 +4,6 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.ScalarCodec;
-import dev.pmr4j.internal.element.Elements;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Site;
@@ -193,28 +192,13 @@ public final class ListStore<E extends @Nullable Object> extends BlockStore<E> {
   }
 
   /** Copies values into this store, which is new and empty. */
-  @SuppressWarnings("unchecked") // Equal codecs store the same type.
   public void fill(Collection<? extends E> values) {
     reserve(values.size());
-    if (Stores.find(values) instanceof ListStore<?> source && source.element.equals(element)) {
-      fillFrom((ListStore<E>) source);
+    if (Stores.find(values) instanceof BlockStore<?> source && duplicate(source)) {
       return;
     }
     for (E value : values) {
       add(value);
-    }
-  }
-
-  private void fillFrom(ListStore<E> source) {
-    int count = source.size();
-    if (count > 0 && !Elements.needDestroying(element, scope())) {
-      MemorySegment.copy(source.memory, source.base, memory, base, count * stride);
-      size = count;
-      publish();
-      return;
-    }
-    for (int i = 0; i < count; i++) {
-      add(source.get(i));
     }
   }
 

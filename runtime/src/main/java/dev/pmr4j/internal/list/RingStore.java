@@ -4,6 +4,7 @@ import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.store.ContainerCodec;
 import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Staged;
+import dev.pmr4j.internal.store.Stores;
 import java.lang.foreign.MemorySegment;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ public sealed class RingStore<E extends @Nullable Object> extends BlockStore<E> 
   }
 
   @Override
-  final long offset(int index) {
+  long offset(int index) {
     return base + slot(index) * stride;
   }
 
@@ -87,6 +88,9 @@ public sealed class RingStore<E extends @Nullable Object> extends BlockStore<E> 
   /** Copies values into this store, which is new and empty. */
   public void fill(Collection<? extends E> values) {
     reserve(values.size());
+    if (Stores.find(values) instanceof BlockStore<?> source && duplicate(source)) {
+      return;
+    }
     for (E value : values) {
       add(value, false);
     }
