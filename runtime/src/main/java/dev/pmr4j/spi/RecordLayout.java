@@ -76,7 +76,7 @@ public final class RecordLayout {
    */
   public <T extends @Nullable Object> Field<T> field(
       String name, TypeTraits<T> traits, String... formerNames) {
-    PlacedField<T> field = (PlacedField<T>) field(traits);
+    PlacedField<T> field = placeField(name, traits);
     NullableCodec<T> codec = field.codec();
     components.add(
         new Outline.Component(
@@ -96,10 +96,16 @@ public final class RecordLayout {
    * @return its field
    */
   public <T extends @Nullable Object> Field<T> field(TypeTraits<T> traits) {
+    return placeField("?", traits);
+  }
+
+  private <T extends @Nullable Object> PlacedField<T> placeField(
+      String name, TypeTraits<T> traits) {
     long offset = place(traits.byteSize(), traits.byteAlignment());
     long flag = place(1, 1);
     PlacedField<T> field =
         PlacedField.of(
+            name,
             new NullableCodec<>(laidOut(Codec.of(traits)), flag - offset),
             offset,
             fields.isEmpty() ? null : fields.getLast());

@@ -4,19 +4,20 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says that a value cannot be stored, and where it is. Each collection that the exception leaves
- * adds its own step to the path, so a write that succeeds pays nothing for it.
+ * Says that a value cannot be stored, and where it is. Each record and collection that the
+ * exception leaves adds its own step to the path, so a write that succeeds pays nothing for it.
  */
 public final class Refusal extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
   private static final int LONGEST_KEY = 80;
-  private static final Pattern NAME = Pattern.compile("[\\w-]+");
+  private static final Pattern NAME = Pattern.compile("[\\p{javaJavaIdentifierPart}-]+|\\?");
 
   private final String type;
   private final String reason;
   private String path = "";
 
-  Refusal(Object value, String reason) {
+  /** The reason is a sentence without its capital and its full stop. */
+  public Refusal(Object value, String reason) {
     this.type = value.getClass().getTypeName();
     this.reason = reason;
   }
@@ -33,18 +34,37 @@ public final class Refusal extends IllegalArgumentException {
     return value;
   }
 
+  /** Notes, if a failure is a refusal, which element of a collection was being written. */
+  public static void atIndex(Throwable failure, long index) {
+    if (failure instanceof Refusal refusal) {
+      var _ = refusal.inElement(index);
+    }
+  }
+
+  /** Notes, if a failure is a refusal, which component or entry was being written. */
+  public static void atKey(Throwable failure, @Nullable Object key) {
+    if (failure instanceof Refusal refusal) {
+      var _ = refusal.under(key);
+    }
+  }
+
+  /** Notes that some levels of a deep value are not on the stack, and so cannot add their steps. */
+  public Refusal afterGap() {
+    return in("...");
+  }
+
   /** Notes that the value is in an element of a list, a set or an array. */
-  public Refusal inElement(long index) {
+  Refusal inElement(long index) {
     return in("[" + index + "]");
   }
 
   /** Notes that the value is in one of a map's keys. */
-  public Refusal inKey() {
+  Refusal inKey() {
     return in(".<key>");
   }
 
   /** Notes that the value is in what a map has for a key. */
-  public Refusal under(@Nullable Object key) {
+  Refusal under(@Nullable Object key) {
     String text = String.valueOf(key);
     if (text.length() > LONGEST_KEY) {
       text = text.substring(0, LONGEST_KEY) + "...";

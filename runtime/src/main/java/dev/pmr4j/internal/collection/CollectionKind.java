@@ -10,6 +10,7 @@ import static dev.pmr4j.internal.collection.Form.LIST;
 import static dev.pmr4j.internal.collection.Form.RING;
 
 import dev.pmr4j.container.PmrPriorityQueue;
+import dev.pmr4j.internal.codec.Refusal;
 import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.store.Stores;
 import java.util.ArrayDeque;
@@ -101,16 +102,18 @@ public enum CollectionKind {
   /** Throws if a value has more to it than would come back. */
   void checkStorable(Object value) {
     if (!type.isInterface() && type.isInstance(value) && !isOfJdk(value.getClass())) {
-      throw new IllegalArgumentException(
-          "Cannot store a %s as a %s, which would lose what the subclass adds: pass a plain copy, or map the type with @StoredWith"
-              .formatted(value.getClass().getName(), type.getSimpleName()));
+      throw new Refusal(
+          value,
+          "it would come back as a plain %s. Pass a plain copy, or map the type with @StoredWith"
+              .formatted(type.getName()));
     }
     if (second == DESCENDING_SET || second == DESCENDING_MAP) {
       Comparator<?> order = Form.orderOf(value);
       if (order != null && !order.equals(Collections.reverseOrder())) {
-        throw new IllegalArgumentException(
-            "Cannot store a %s in the order of %s, only in the natural order or its reverse: give traits with that comparator through @StoredWith"
-                .formatted(type.getSimpleName(), order));
+        throw new Refusal(
+            value,
+            "its comparator, %s, is neither the natural order nor its reverse. Give traits with that comparator through @StoredWith"
+                .formatted(order));
       }
     }
   }

@@ -3,6 +3,7 @@ package dev.pmr4j.internal.deep;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Refusal;
 import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.deep.Agenda.Task;
@@ -185,7 +186,11 @@ record Landing<T>(Level<T> codec, MemorySegment memory, long at, Scope scope) {
   private void writeAll() {
     try (var agenda = new Agenda(Task.WRITE, scope.tenure())) {
       redeem(agenda);
-      agenda.run();
+      try {
+        agenda.run();
+      } catch (Refusal refusal) {
+        throw refusal.afterGap();
+      }
     } catch (Throwable failure) {
       Cleanups.closeAfter(failure, () -> codec.discard(memory, at, scope));
       throw failure;

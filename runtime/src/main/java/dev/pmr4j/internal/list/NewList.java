@@ -1,6 +1,7 @@
 package dev.pmr4j.internal.list;
 
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Refusal;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.element.Elements;
 import dev.pmr4j.internal.memory.Space;
@@ -67,6 +68,7 @@ public final class NewList<E extends @Nullable Object> {
   }
 
   public void abort(Throwable failure) {
+    Refusal.atIndex(failure, written);
     for (int i = 0; i < written; i++) {
       Elements.undo(element, memory, Space.offset(pointer) + i * stride, scope.inner(), failure);
     }

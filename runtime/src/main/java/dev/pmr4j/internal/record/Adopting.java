@@ -2,6 +2,7 @@ package dev.pmr4j.internal.record;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.internal.codec.Adoption;
+import dev.pmr4j.internal.codec.Refusal;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.resource.MemoryResource;
 import java.lang.foreign.MemorySegment;
@@ -21,6 +22,7 @@ public record Adopting(Scope scope, Adoption adoption) implements Allocator {
       field.codec().adopt(value, memory, at + field.offset(), scope, adoption);
     } catch (Throwable failure) {
       if (adoption.isEmplacing() && failure instanceof RuntimeException cause) {
+        Refusal.atKey(cause, field.name());
         adoption.defer(cause);
         field.setPresent(memory, at, false);
       } else {

@@ -16,13 +16,15 @@ import org.jspecify.annotations.Nullable;
  * @param listed the elements' codec, where this is a list of records that does not lead back here
  */
 public record AnyField<T extends @Nullable Object>(
+    String name,
     NullableCodec<T> codec,
     long offset,
     @Nullable PlacedField<?> previous,
     @Nullable RecordCodec<?> listed)
     implements PlacedField<T> {
-  AnyField(NullableCodec<T> codec, long offset, @Nullable PlacedField<?> previous) {
+  AnyField(String name, NullableCodec<T> codec, long offset, @Nullable PlacedField<?> previous) {
     this(
+        name,
         codec,
         offset,
         previous,

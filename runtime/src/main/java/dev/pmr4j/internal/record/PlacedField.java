@@ -6,6 +6,7 @@ import dev.pmr4j.Allocator;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Hashing;
 import dev.pmr4j.internal.codec.NullableCodec;
+import dev.pmr4j.internal.codec.Refusal;
 import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.codec.StringCodec;
@@ -19,11 +20,14 @@ public sealed interface PlacedField<T extends @Nullable Object> extends Field<T>
     permits AnyField, TextField {
   @SuppressWarnings("unchecked") // That codec stores strings.
   static <T extends @Nullable Object> PlacedField<T> of(
-      NullableCodec<T> codec, long offset, @Nullable PlacedField<?> previous) {
+      String name, NullableCodec<T> codec, long offset, @Nullable PlacedField<?> previous) {
     return codec.stored() instanceof StringCodec
-        ? (PlacedField<T>) new TextField((NullableCodec<String>) codec, offset, previous)
-        : new AnyField<>(codec, offset, previous);
+        ? (PlacedField<T>) new TextField(name, (NullableCodec<String>) codec, offset, previous)
+        : new AnyField<>(name, codec, offset, previous);
   }
+
+  /** What a {@link Refusal} calls the component. */
+  String name();
 
   NullableCodec<T> codec();
 
@@ -50,6 +54,7 @@ public sealed interface PlacedField<T extends @Nullable Object> extends Field<T>
   }
 
   default void undoEarlierFields(Throwable failure, MemorySegment memory, long at, Scope scope) {
+    Refusal.atKey(failure, name());
     for (PlacedField<?> field = previous(); field != null; field = field.previous()) {
       Elements.undo(field.codec(), memory, at + field.offset(), scope, failure);
     }

@@ -9,7 +9,8 @@ import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /** A string component. Its calls are direct even where the JIT does not inline this field. */
-public record TextField(NullableCodec<String> codec, long offset, @Nullable PlacedField<?> previous)
+public record TextField(
+    String name, NullableCodec<String> codec, long offset, @Nullable PlacedField<?> previous)
     implements PlacedField<String> {
   private static final StringCodec TEXT = new StringCodec();
 

@@ -44,7 +44,9 @@ public interface ContainerCodec<V, S extends Store> extends Level<V> {
       fill(store, source);
       store.check();
     } catch (Throwable failure) {
+      int copied = store.size;
       Cleanups.closeAfter(failure, store::close);
+      Contents.locate(failure, source, copied);
       throw failure;
     }
     return store;

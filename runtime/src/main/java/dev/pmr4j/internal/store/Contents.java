@@ -2,6 +2,7 @@ package dev.pmr4j.internal.store;
 
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Hashing;
+import dev.pmr4j.internal.codec.Refusal;
 import dev.pmr4j.internal.codec.Scope;
 import java.util.Map;
 import java.util.Set;
@@ -10,6 +11,20 @@ import org.jspecify.annotations.Nullable;
 /** Hashes heap collections by their contents, for containers that are used as keys. */
 public final class Contents {
   private Contents() {}
+
+  /**
+   * Tells a refusal where it arose, given how many of a source's elements or entries were copied.
+   */
+  static void locate(Throwable failure, Object source, int copied) {
+    if (failure instanceof Refusal && source instanceof Map<?, ?> map) {
+      map.entrySet().stream()
+          .skip(copied)
+          .findFirst()
+          .ifPresent(entry -> Refusal.atKey(failure, entry.getKey()));
+    } else {
+      Refusal.atIndex(failure, copied);
+    }
+  }
 
   public static long orderedHash(Codec<?> element, Iterable<?> elements, long seed, Scope scope) {
     long hash = 1;
