@@ -10,6 +10,7 @@ import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.list.ListCodec;
 import dev.pmr4j.internal.list.ListStore;
+import dev.pmr4j.internal.list.ObjectArrayCodec;
 import dev.pmr4j.internal.store.Adopted;
 import dev.pmr4j.internal.store.Staged;
 import dev.pmr4j.internal.store.Store;
@@ -85,6 +86,20 @@ public final class PmrArrayList<E extends @Nullable Object> extends ArrayRange<E
    */
   public static <E extends @Nullable Object> TypeTraits<List<E>> traits(TypeTraits<E> element) {
     return new Traits<>(Codec.of(element));
+  }
+
+  /**
+   * Returns the traits of an array of references, which is stored as a list and read as a copy. It
+   * may hold null, and as a key it is compared by its contents.
+   *
+   * @param type the array's class, such as {@code String[].class}
+   * @param element how to store its elements
+   * @param <E> the element type
+   * @return the traits
+   */
+  public static <E extends @Nullable Object> TypeTraits<E[]> arrayTraits(
+      Class<E[]> type, TypeTraits<E> element) {
+    return ObjectArrayCodec.<E>of(Objects.requireNonNull(type, "type"), traits(element.nullable()));
   }
 
   /**

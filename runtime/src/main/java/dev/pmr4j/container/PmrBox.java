@@ -89,6 +89,16 @@ public final class PmrBox<T extends @Nullable Object> implements PmrContainer<Pm
   }
 
   /**
+   * Returns the value as {@link #get} does, or null if there is none. With {@link #isEmpty}, this
+   * is what a library that reads bean properties, such as Jackson, sees of a box.
+   *
+   * @return the value, or null
+   */
+  public @Nullable T getValue() {
+    return isEmpty() ? null : get();
+  }
+
+  /**
    * Stores a copy of a value, and destroys any old one.
    *
    * @param value the value

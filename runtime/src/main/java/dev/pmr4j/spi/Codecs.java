@@ -2,13 +2,14 @@ package dev.pmr4j.spi;
 
 import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.container.PmrArrayList;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.OptionalCodec;
 import dev.pmr4j.internal.collection.CollectionKind;
 import dev.pmr4j.internal.collection.DeclaredCodec;
-import dev.pmr4j.internal.collection.ObjectArrayCodec;
 import dev.pmr4j.internal.element.ObjectCodec;
+import dev.pmr4j.internal.list.ObjectArrayCodec;
 import dev.pmr4j.internal.member.Aggregation;
 import dev.pmr4j.internal.record.BoxedCodec;
 import dev.pmr4j.internal.record.Deferred;
@@ -184,7 +185,7 @@ public final class Codecs {
    */
   public static <E extends @Nullable Object> TypeTraits<E[]> array(
       @Nullable Class<?> type, TypeTraits<E> element) {
-    return ObjectArrayCodec.of(type, element);
+    return ObjectArrayCodec.<E>of(type, PmrArrayList.traits(element.nullable()));
   }
 
   /**

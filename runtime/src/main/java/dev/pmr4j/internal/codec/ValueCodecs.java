@@ -78,7 +78,10 @@ public final class ValueCodecs {
     if (Map.class.isAssignableFrom(type)) {
       return "use a container's, such as PmrHashMap.traits(key, value), or " + mapIt;
     }
-    if (Collection.class.isAssignableFrom(type) || type.isArray()) {
+    if (type.isArray()) {
+      return "use PmrArrayList.arrayTraits(%s.class, element)".formatted(type.getSimpleName());
+    }
+    if (Collection.class.isAssignableFrom(type)) {
       return "use a container's, such as PmrArrayList.traits(element), or " + mapIt;
     }
     return type.getName().startsWith("java.")
