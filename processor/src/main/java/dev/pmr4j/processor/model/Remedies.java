@@ -2,6 +2,7 @@ package dev.pmr4j.processor.model;
 
 import com.palantir.javapoet.ClassName;
 import java.util.List;
+import java.util.Map;
 import javax.lang.model.element.TypeElement;
 
 /** Says why a type cannot be stored and what to write instead, in sentences that lack a subject. */
@@ -27,6 +28,19 @@ final class Remedies {
   static final String UNORDERED =
       "has keys with no natural order. Make them Comparable, or give traits with a comparator"
           + " through @StoredWith.";
+
+  /** For classes of the JDK that records often have: why not, and what to write instead. */
+  private static final Map<String, String> KNOWN =
+      Map.of(
+          "java.net.URL", "looks its host up whenever it is compared. Declare it as URI",
+          "java.nio.ByteBuffer", "has a position, and may share its bytes. Declare it as byte[]",
+          "java.sql.Timestamp", "is of java.sql, which has no traits. Declare it as Instant",
+          "java.sql.Date", "is of java.sql, which has no traits. Declare it as LocalDate",
+          "java.sql.Time", "is of java.sql, which has no traits. Declare it as LocalTime",
+          "java.util.Calendar", "has settings of its own. Declare it as ZonedDateTime",
+          "java.util.Map.Entry", "may be a live part of a map. Declare a record of the two",
+          "java.io.Serializable", "could be anything. Declare it as Object or a sealed interface",
+          "java.lang.Class", "belongs to one class loader. Store its name");
 
   private Remedies() {}
 
@@ -54,8 +68,9 @@ final class Remedies {
     if (Mirrors.is(element.asType(), ClassName.get(Iterable.class))) {
       return "need not be a collection. Declare it as a Collection, a List or a Set.";
     }
-    if (element.getQualifiedName().contentEquals("java.net.URL")) {
-      return "looks its host up whenever it is compared. Declare it as URI, or " + MAP_IT;
+    String known = KNOWN.get(element.getQualifiedName().toString());
+    if (known != null) {
+      return known + ", or " + MAP_IT;
     }
     // Nobody can annotate a class of the JDK.
     if (Mirrors.packageName(element).startsWith("java.")) {
