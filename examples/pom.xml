@@ -32,6 +32,11 @@
       <artifactId>pmr4j-processor</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson3.version}</version>
+    </dependency>
     <!-- For the Arrow example alone. This scope keeps them off the demo's class path. -->
     <dependency>
       <groupId>org.apache.arrow</groupId>
@@ -140,6 +145,16 @@
                 </goals>
                 <configuration>
                   <commandlineArgs>-classpath %classpath dev.pmr4j.examples.cache.Website</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>json</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>-Xmx16m -classpath %classpath dev.pmr4j.examples.json.Events</commandlineArgs>
                 </configuration>
               </execution>
               <execution>
