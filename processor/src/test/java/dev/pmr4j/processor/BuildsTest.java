@@ -60,6 +60,28 @@ final class BuildsTest {
   }
 
   @Test
+  void aFaultInAJarIsReportedOnTheComponentThatLeadsToIt() throws Exception {
+    Project library = project("library");
+    build(library, withoutDescriptor(LIBRARY));
+    String classPath = path(locationOf(Allocator.class), library.classes);
+    String output =
+        project("user")
+            .javac(
+                Source.fixtures("builds/hidden"),
+                "-cp",
+                classPath,
+                "-processorpath",
+                processorPath())
+            .output();
+    assertTrue(
+        output.contains(
+            "Deal.java:7: error: [UnsupportedMember] 'clause' in Contract, at"
+                + " Deal.contracts.clause, cannot be stored: Clause cannot be named by generated"
+                + " code. Make it public and exported"),
+        output);
+  }
+
+  @Test
   void oneFileCanBeRecompiledOverEarlierOutput() throws Throwable {
     Project project = project("both");
     build(project, withoutDescriptor(LIBRARY));

@@ -4,6 +4,7 @@ import static dev.pmr4j.it.release.Checkout.locationOf;
 
 import com.palantir.javapoet.JavaFile;
 import dev.pmr4j.processor.UsesAllocatorProcessor;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,25 +43,85 @@ final class OlderRecordsTest {
       }
       """;
 
+  /** Gives the library's records what its release could not store, and reaches them indirectly. */
+  private static final String NEWER_TYPES =
+      """
+      import dev.pmr4j.*;
+      import dev.pmr4j.container.*;
+      import dev.pmr4j.resource.TestResource;
+      import java.util.*;
+      import samples.Records.*;
+
+      @UsesAllocator
+      record Outer(Plain plain, Pair<ArrayList<String>, Object> pair, Pair<Outer, Plain> loop) {
+        record Plain(Line[] lines, EnumMap<Side, Expr> exprs, ArrayDeque<Mixed> mixed, Range range) {}
+
+        static void main() {
+          var sorted = new TreeMap<>(Map.of(1L, "a"));
+          var mixed = new Mixed(1, null, null, Optional.empty(), Set.of(), Map.of(), sorted, null);
+          var plain =
+              new Plain(
+                  new Line[] {new Line(1, 2), null},
+                  new EnumMap<>(Map.of(Side.BUY, new Sum(new Constant(1), new Constant(2)))),
+                  new ArrayDeque<>(List.of(mixed)),
+                  new Range(1, 2));
+          var outer =
+              new Outer(
+                  plain,
+                  new Pair<>(new ArrayList<>(), Map.of("k", 3L)),
+                  new Pair<>(new Outer(null, null, null), plain));
+          try (var resource = new TestResource();
+              var list = new PmrArrayList<>(OuterTraits.INSTANCE, Allocator.of(resource));
+              var set = new PmrHashSet<>(OuterTraits.INSTANCE, Allocator.of(resource))) {
+            list.add(outer);
+            set.add(outer);
+            System.out.println(list.contains(outer) && set.contains(list.get(0)));
+            var ref = OuterTraits.ref(list, 0);
+            ref.pairRef().first().add("live");
+            ref.plainRef().rangeRef().setHigh(5);
+            Outer copy = list.get(0);
+            System.out.println(copy.pair() + " " + copy.plain().range());
+            System.out.println(Arrays.toString(copy.loop().second().lines()));
+            System.out.println(copy.plain().mixed().getFirst().sorted());
+          }
+        }
+      }
+      """;
+
+  @TempDir Path scratch;
+
   @ParameterizedTest
   @MethodSource("dev.pmr4j.it.release.Release#all")
-  void aNewRecordMayEmbedThem(Release release, @TempDir Path scratch) throws Exception {
-    Path library = scratch.resolve("library");
-    Path classes = scratch.resolve("classes");
-    release.compileFrozen(library).assertPrintsOnly();
-    String path = Jdk.path(classes, library, Release.RUNTIME);
+  void aNewRecordMayEmbedThemAndOutlivesTheirRebuilding(Release release) throws Exception {
+    Path old = scratch.resolve("old");
+    Path rebuilt = scratch.resolve("rebuilt");
+    release.compileFrozen(old).assertPrintsOnly();
+    release.compileAfresh(rebuilt, scratch.resolve("generated")).assertPrintsOnly();
+    assertPrints(USER, old, rebuilt, "true", "7", "3");
+    assertPrints(
+        NEWER_TYPES,
+        old,
+        rebuilt,
+        "true",
+        "Pair[first=[live], second={k=3}] Range[low=1, high=5]",
+        "[Line[sku=1, price=2], null]",
+        "{1=a}");
+  }
+
+  /** Compiles a program against the old library, and runs it with each. */
+  private void assertPrints(String source, Path old, Path rebuilt, String... lines)
+      throws IOException, InterruptedException {
+    Path classes = Files.createTempDirectory(scratch, "classes");
     String processor =
         Jdk.path(locationOf(UsesAllocatorProcessor.class), locationOf(JavaFile.class));
     Jdk.javac(
-            List.of(Files.writeString(scratch.resolve("Outer.java"), USER)),
-            Files.createDirectories(classes),
-            List.of("--class-path", path, "--processor-path", processor))
+            List.of(Files.writeString(scratch.resolve("Outer.java"), source)),
+            classes,
+            List.of("--class-path", Jdk.path(old, Release.RUNTIME), "--processor-path", processor))
         .assertPrintsOnly();
-    Jdk.java(Jdk.HOME, "--class-path", path, "Outer").assertPrintsOnly("true", "7", "3");
-
-    Path rebuilt = scratch.resolve("rebuilt");
-    release.compileAfresh(rebuilt, scratch.resolve("generated")).assertPrintsOnly();
-    Jdk.java(Jdk.HOME, "--class-path", Jdk.path(classes, rebuilt, Release.RUNTIME), "Outer")
-        .assertPrintsOnly("true", "7", "3");
+    for (Path library : List.of(old, rebuilt)) {
+      Jdk.java(Jdk.HOME, "--class-path", Jdk.path(classes, library, Release.RUNTIME), "Outer")
+          .assertPrintsOnly(lines);
+    }
   }
 }
