@@ -9,7 +9,8 @@ import java.lang.annotation.Target;
 /**
  * Teaches a {@link UsesAllocator} type to store types that the library does not know. Each static
  * {@code TypeTraits<X>} field of the named classes stores {@code X} wherever it appears in the
- * annotated type's members, and overrides any built-in way to do so.
+ * annotated type's members, or in the records with no annotation that they lead to, and overrides
+ * any built-in way to do so.
  *
  * @see TypeTraits#map
  */

@@ -14,7 +14,8 @@ import java.lang.annotation.Target;
  * <ul>
  *   <li>A class with {@link AllocatorArg} constructors is checked and gets construction glue.
  *   <li>An abstract class or interface names its members and gets a whole implementation.
- *   <li>A record, or a sealed interface of records, is laid out flat in its container's memory.
+ *   <li>A record, or a sealed interface of records and enums, is laid out flat in its container's
+ *       memory. The records and sealed interfaces that it leads to need no annotation.
  * </ul>
  *
  * <p>A nested type's traits are named {@code Outer_InnerTraits}. A subclass needs the annotation

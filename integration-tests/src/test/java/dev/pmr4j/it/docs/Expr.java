@@ -4,9 +4,7 @@ import dev.pmr4j.UsesAllocator;
 
 @UsesAllocator
 sealed interface Expr {
-  @UsesAllocator
   record Constant(double value) implements Expr {}
 
-  @UsesAllocator
   record Sum(Expr left, Expr right) implements Expr {}
 }

@@ -11,6 +11,7 @@ import dev.pmr4j.resource.MonotonicResource;
 import dev.pmr4j.resource.PoolResource;
 import dev.pmr4j.resource.TestResource;
 import java.net.URI;
+import java.sql.Timestamp;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -110,7 +111,7 @@ final class ManualSamplesTest {
       var sum = new Expr.Sum(new Expr.Constant(1), new Expr.Constant(2));
       sums.add(sum);
       assertEquals(sum, sums.getFirst());
-      var page = new Page(URI.create("a"), List.of(URI.create("b")));
+      var page = new Page(URI.create("a"), List.of(new Timestamp(1)));
       pages.add(page);
       assertEquals(page, pages.getFirst());
     }
