@@ -68,7 +68,9 @@ final class RefusalsTest {
     attributes.put("fine", "text that needs a block");
     attributes.put("owner", Map.of("threads", List.of(1, Thread.State.NEW)));
     var sections =
-        List.of(new Section(1, Map.of(), null), new Section(2, attributes, Optional.empty()));
+        List.of(
+            new Section(1, Map.of(), Optional.empty()),
+            new Section(2, attributes, Optional.empty()));
     var report = new Report("a title that needs a block", sections);
     String expected = "java.lang.Thread$State at $.sections[1].attributes.owner.threads[1]:";
     assertRefused(expected, RefusalsTest_ReportTraits.INSTANCE, list -> list.add(report));
@@ -108,7 +110,7 @@ final class RefusalsTest {
 
   @Test
   void aComparatorOrASubclassWouldBeLost() {
-    var byLength = new TreeSet<String>(Comparator.comparing(String::length));
+    var byLength = new TreeSet<String>(Comparator.comparingInt(String::length));
     assertRefused(
         "java.util.TreeSet at $.names: its comparator",
         RefusalsTest_NamedTraits.INSTANCE,
