@@ -1,7 +1,7 @@
 package dev.pmr4j.processor;
 
 import com.google.auto.service.AutoService;
-import dev.pmr4j.processor.check.Severities;
+import dev.pmr4j.processor.check.Options;
 import java.util.Collections;
 import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
@@ -32,7 +32,7 @@ public final class UsesAllocatorProcessor extends AbstractProcessor {
   public synchronized void init(ProcessingEnvironment environment) {
     super.init(environment);
     if (JdkRequirement.isMet()) {
-      rounds = new Rounds(environment, Severities.configure(environment));
+      rounds = new Rounds(environment, Options.configure(environment).severities());
     } else {
       environment.getMessager().printMessage(Diagnostic.Kind.ERROR, JdkRequirement.message());
     }
@@ -45,7 +45,7 @@ public final class UsesAllocatorProcessor extends AbstractProcessor {
 
   @Override
   public Set<String> getSupportedOptions() {
-    return JdkRequirement.isMet() ? Severities.OPTIONS : Collections.emptySet();
+    return JdkRequirement.isMet() ? Options.NAMES : Collections.emptySet();
   }
 
   @Override

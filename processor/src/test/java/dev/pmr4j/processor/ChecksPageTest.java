@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import com.google.testing.compile.Compiler;
 import dev.pmr4j.processor.check.Tag;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +29,9 @@ final class ChecksPageTest {
       import dev.pmr4j.container.*;
       import dev.pmr4j.resource.*;
       import java.lang.foreign.*;
+      import java.io.*;
       import java.util.*;
+      import org.apache.arrow.memory.*;
       """;
 
   private record Section(String wrong, String messages, String fixed) {}
@@ -82,7 +85,12 @@ final class ChecksPageTest {
   }
 
   private static Compiled compile(List<Source> examples) {
-    return Compiled.of(examples, "-Xlint:-auxiliaryclass"); // A file is named for its tag.
+    Compiler javac =
+        Compiled.javac(
+            "-Xlint:-auxiliaryclass", // A file is named for its tag.
+            "-Apmr4j.allocator=org.apache.arrow.memory.BufferAllocator");
+    return Compiled.by(
+        javac.withProcessors(new OptionsProcessor(), new UsesAllocatorProcessor()), examples);
   }
 
   private static Source source(Tag tag, Function<Section, String> example) {
@@ -91,8 +99,9 @@ final class ChecksPageTest {
     if (text.contains("Label") && !text.contains("class Label")) {
       text += section(Tag.MEMBER_NOT_CLOSED).fixed;
     }
-    return new Source(
-        packageName + "." + tag.id(), "package " + packageName + ";\n" + IMPORTS + text);
+    // All on the example's first line, so that a message's line numbers are those of the page.
+    String header = "package " + packageName + ";" + IMPORTS.replace('\n', ' ');
+    return new Source(packageName + "." + tag.id(), header + text);
   }
 
   private static Section section(Tag tag) {

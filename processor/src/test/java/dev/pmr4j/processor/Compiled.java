@@ -23,6 +23,11 @@ record Compiled(Compilation compilation) {
   // Arrow's class files mention annotations that it does not ship.
   private static final String LINT = "-Xlint:all,-processing,-classfile";
 
+  static {
+    // Makes a fault in a check fail the test, where a user's build would skip the method.
+    System.setProperty("dev.pmr4j.processor.strict", "true");
+  }
+
   /** The compiler that {@link #of(List, String...)} uses, for tests that need to vary it. */
   static Compiler javac(String... options) {
     return Compiler.javac()

@@ -56,11 +56,22 @@ final class ArchitectureTest {
 
   private static final Map<String, Integer> PROCESSOR_LAYERS =
       Map.of(
-          "dev.pmr4j.processor", 4,
-          "dev.pmr4j.processor.check.body", 3,
-          "dev.pmr4j.processor.check", 2,
-          "dev.pmr4j.processor.write", 2,
-          "dev.pmr4j.processor.model", 1);
+          "dev.pmr4j.processor",
+          7,
+          "dev.pmr4j.processor.check.body",
+          6,
+          "dev.pmr4j.processor.check.ownership",
+          5,
+          "dev.pmr4j.processor.check.flow",
+          4,
+          "dev.pmr4j.processor.check.code",
+          3,
+          "dev.pmr4j.processor.check",
+          2,
+          "dev.pmr4j.processor.write",
+          2,
+          "dev.pmr4j.processor.model",
+          1);
 
   private static final ArchRule SAFE =
       noClasses()

@@ -36,7 +36,8 @@ final class ConstructorChecks {
     marked.stream().map(this::fault).flatMap(Optional::stream).forEach(findings::add);
     if (marked.stream().allMatch(this::isHidden)) {
       findings.add(noAllocatorConstructor(!marked.isEmpty()));
-    } else {
+    } else if (!declaration.allocator().isForeign()) {
+      // Only containers need the twins, and they supply no allocator of another type.
       checkTwins(marked);
     }
     return findings;

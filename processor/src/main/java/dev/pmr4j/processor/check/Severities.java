@@ -3,75 +3,22 @@ package dev.pmr4j.processor.check;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
-import javax.lang.model.util.Elements;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The severity of each check in one compilation: its default, unless {@code -Apmr4j.error}, {@code
  * -Apmr4j.warn} or {@code -Apmr4j.off} lists its tag. Immutable.
  */
 public final class Severities {
-  /** The options that a processor must declare as supported. */
-  public static final Set<String> OPTIONS =
-      Arrays.stream(Severity.values())
-          .map(Severity::option)
-          .collect(Collectors.toUnmodifiableSet());
-
   private final Map<Tag, Severity> overrides;
 
   private Severities(Map<Tag, Severity> overrides) {
     this.overrides = overrides;
-  }
-
-  /**
-   * Reads a compilation's options, prints an error for each mistake in them, and leaves them for
-   * the compiler plugin. Call it once, from the processor's {@code init}.
-   *
-   * @param environment the processor's environment
-   * @return the severities
-   */
-  public static Severities configure(ProcessingEnvironment environment) {
-    Map<String, String> options = environment.getOptions();
-    for (String option : OPTIONS) {
-      String tags = options.get(option);
-      if (tags != null) {
-        System.setProperty(handoverKey(environment.getElementUtils(), option), tags);
-      }
-    }
-    return parse(options, environment.getMessager()::printError);
-  }
-
-  /**
-   * Takes what {@link #configure} left for the compiler plugin, which javac shows no options.
-   *
-   * @param elements the compilation's {@code Elements}, which identifies it
-   * @return the severities; the defaults if no processor ran
-   */
-  public static Severities takeConfigured(Elements elements) {
-    Map<String, String> options = new HashMap<>();
-    for (String option : OPTIONS) {
-      String tags = System.clearProperty(handoverKey(elements, option));
-      if (tags != null) {
-        options.put(option, tags);
-      }
-    }
-    return parse(options, _ -> {}); // The processor has reported the mistakes.
-  }
-
-  // A static field cannot carry the options: a build tool may load the processor itself, while
-  // javac loads the plugin, and then each has its own copy of this class.
-  private static String handoverKey(Elements elements, String option) {
-    return option + "." + System.identityHashCode(elements);
   }
 
   /**
@@ -84,7 +31,7 @@ public final class Severities {
   public static Severities parse(Map<String, String> options, Consumer<String> mistakes) {
     Map<Tag, Severity> overrides = new EnumMap<>(Tag.class);
     for (Severity severity : Severity.values()) {
-      for (String name : names(options.get(severity.option()))) {
+      for (String name : Options.names(options.get(severity.option()))) {
         Tag tag = nearest(name);
         if (!tag.id().equals(name)) {
           mistakes.accept(
@@ -110,6 +57,15 @@ public final class Severities {
    */
   public Severity of(Tag tag) {
     return overrides.getOrDefault(tag, tag.defaultSeverity());
+  }
+
+  /**
+   * {@return the severity of a finding that an earlier release did not make}
+   *
+   * @param tag the check, whose default does not apply
+   */
+  public Severity orWarning(Tag tag) {
+    return overrides.getOrDefault(tag, Severity.WARNING);
   }
 
   /**
@@ -144,12 +100,6 @@ public final class Severities {
     return value.getValue() instanceof List<?> values
         ? values.stream().anyMatch(v -> lists((AnnotationValue) v, tag))
         : tag.id().equals(value.getValue());
-  }
-
-  private static List<String> names(@Nullable String list) {
-    return list == null
-        ? List.of()
-        : Arrays.stream(list.split(",", -1)).map(String::strip).filter(n -> !n.isEmpty()).toList();
   }
 
   private static Tag nearest(String name) {

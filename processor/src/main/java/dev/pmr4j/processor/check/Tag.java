@@ -28,12 +28,16 @@ public enum Tag {
   WRONG_ALLOCATOR("WrongAllocator", Severity.ERROR, Scope.BODY),
   /** An allocator-aware object that belongs to someone else, stored without a copy. */
   SHARED_MEMBER("SharedMember", Severity.ERROR, Scope.BODY),
-  /** An object outlives the try-with-resources resource that it was built on. */
+  /** An object outlives the allocator that it was built on. */
   ESCAPES_RESOURCE("EscapesResource", Severity.ERROR, Scope.BODY),
-  /** A closeable allocator-aware field that no {@code close()} closes. */
+  /** An owned field that no {@code close()} closes. */
   MEMBER_NOT_CLOSED("MemberNotClosed", Severity.WARNING, Scope.BODY),
   /** An owned object is lost without being closed. */
   DROPPED_OBJECT("DroppedObject", Severity.WARNING, Scope.BODY),
+  /** An owned object is lost if a later call fails. */
+  LEAK_ON_FAILURE("LeakOnFailure", Severity.WARNING, Scope.BODY),
+  /** An object is used after it, or its allocator, was closed. */
+  USE_AFTER_CLOSE("UseAfterClose", Severity.WARNING, Scope.BODY),
   /** A local is changed after a container copied it. */
   WRITE_AFTER_INSERT("WriteAfterInsert", Severity.WARNING, Scope.BODY),
   /** A static field captures whichever default is current when its class loads. */

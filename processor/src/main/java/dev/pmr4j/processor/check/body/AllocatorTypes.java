@@ -1,6 +1,9 @@
 package dev.pmr4j.processor.check.body;
 
 import com.sun.source.tree.Tree;
+import dev.pmr4j.processor.check.code.Attribution;
+import dev.pmr4j.processor.check.code.Hierarchy;
+import dev.pmr4j.processor.check.ownership.Kinds;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,12 +31,18 @@ import org.jspecify.annotations.Nullable;
  * kinds asked about.
  */
 final class AllocatorTypes {
-  private final Map<TypeElement, Set<String>> ancestors = new HashMap<>();
+  private final Hierarchy hierarchy;
+  private final Kinds kinds;
   private final Map<TypeElement, Optional<Family>> declaredFamilies = new HashMap<>();
   private final Map<TypeElement, Optional<Family>> families = new HashMap<>();
   private final Map<TypeElement, Boolean> involved = new HashMap<>();
   private final Map<TypeElement, Family> externals = new HashMap<>();
   private final Set<Element> searchedPackages = new HashSet<>();
+
+  AllocatorTypes(Hierarchy hierarchy, Kinds kinds) {
+    this.kinds = kinds;
+    this.hierarchy = hierarchy;
+  }
 
   /** Learns the {@code UsesAllocator.External} declarations of a file and of its package. */
   void readExternalDeclarations(Attribution file) {
@@ -106,7 +115,7 @@ final class AllocatorTypes {
     if (family != null || isJdk(type)) {
       return family;
     }
-    for (TypeElement supertype : supertypesOf(type)) {
+    for (TypeElement supertype : Hierarchy.supertypesOf(type)) {
       Family inherited = familyOf(supertype);
       if (inherited != null) {
         return inherited;
@@ -131,11 +140,16 @@ final class AllocatorTypes {
   private Family familyNamedBy(AnnotationMirror annotation, String key) {
     TypeElement allocator =
         valueOf(annotation, key) instanceof TypeMirror type ? Attribution.classOf(type) : null;
+    return familyOfAllocator(allocator);
+  }
+
+  /** The family whose allocators have this type. */
+  Family familyOfAllocator(@Nullable TypeElement allocator) {
     return allocator == null
             || isA(allocator, Library.ALLOCATOR)
             || isA(allocator, Library.MEMORY_RESOURCE)
         ? Family.PMR
-        : new Family(allocator.getQualifiedName().toString(), ancestorsOf(allocator));
+        : new Family(allocator.getQualifiedName().toString(), hierarchy.ancestorsOf(allocator));
   }
 
   boolean isAllocator(@Nullable TypeElement type, Family family) {
@@ -145,6 +159,10 @@ final class AllocatorTypes {
 
   boolean isCloseable(@Nullable TypeElement type) {
     return isA(type, AutoCloseable.class.getName());
+  }
+
+  boolean isCounted(@Nullable TypeElement type) {
+    return kinds.isCounted(type);
   }
 
   boolean isCollection(@Nullable TypeElement type) {
@@ -174,7 +192,7 @@ final class AllocatorTypes {
 
   /** The other forms of a method or constructor that take an allocator. */
   List<ExecutableElement> allocatorOverloads(ExecutableElement method, Family family) {
-    return Library.ownerOf(method).getEnclosedElements().stream()
+    return Attribution.ownerOf(method).getEnclosedElements().stream()
         .filter(other -> other.getKind() == method.getKind() && !other.equals(method))
         .filter(other -> other.getSimpleName().equals(method.getSimpleName()))
         .map(ExecutableElement.class::cast)
@@ -183,19 +201,7 @@ final class AllocatorTypes {
   }
 
   boolean isA(@Nullable TypeElement type, String qualifiedName) {
-    return type != null && ancestorsOf(type).contains(qualifiedName);
-  }
-
-  private Set<String> ancestorsOf(TypeElement type) {
-    Set<String> names = ancestors.get(type);
-    if (names == null) {
-      names = new HashSet<>(Set.of(type.getQualifiedName().toString()));
-      ancestors.put(type, names); // First, so that cyclic inheritance ends.
-      for (TypeElement supertype : supertypesOf(type)) {
-        names.addAll(ancestorsOf(supertype));
-      }
-    }
-    return names;
+    return hierarchy.isA(type, qualifiedName);
   }
 
   static boolean isAnnotated(@Nullable TypeElement type) {
@@ -216,19 +222,6 @@ final class AllocatorTypes {
 
   static boolean isIn(TypeElement type, String packageName) {
     return type.getQualifiedName().toString().startsWith(packageName + ".");
-  }
-
-  private static List<TypeElement> supertypesOf(TypeElement type) {
-    List<TypeMirror> mirrors = new ArrayList<>(type.getInterfaces());
-    mirrors.addFirst(type.getSuperclass());
-    List<TypeElement> supertypes = new ArrayList<>();
-    for (TypeMirror mirror : mirrors) {
-      TypeElement supertype = Attribution.classOf(mirror);
-      if (supertype != null) {
-        supertypes.add(supertype);
-      }
-    }
-    return supertypes;
   }
 
   private static @Nullable Family remember(

@@ -5,6 +5,7 @@ import com.sun.source.tree.Tree;
 import dev.pmr4j.processor.check.body.Call.Input;
 import dev.pmr4j.processor.check.body.Origin.Role;
 import dev.pmr4j.processor.check.body.Origin.Source;
+import dev.pmr4j.processor.check.code.Attribution;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -234,7 +235,8 @@ final class CallModel {
   private boolean holdsMemory(@Nullable TypeElement type) {
     return types.isCloseable(type)
         || types.isA(type, Library.MEMORY_SEGMENT)
-        || types.isA(type, Library.NETTY_BUFFER);
+        || types.isA(type, Library.NETTY_BUFFER)
+        || (subject.widened() && types.isCounted(type));
   }
 
   /** Whether a call gives an element that lives in the container's allocator. */
@@ -257,7 +259,7 @@ final class CallModel {
     if (call.isConstructor() || Attribution.isStatic(method) || !call.arguments().isEmpty()) {
       return false;
     }
-    TypeElement owner = Library.ownerOf(method);
+    TypeElement owner = Attribution.ownerOf(method);
     if (method.getModifiers().contains(Modifier.ABSTRACT)) {
       return types.declaredFamily(owner) != null;
     }

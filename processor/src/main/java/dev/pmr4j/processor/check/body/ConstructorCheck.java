@@ -14,6 +14,8 @@ import dev.pmr4j.processor.check.body.Trace.Delegation;
 import dev.pmr4j.processor.check.body.Trace.Holder;
 import dev.pmr4j.processor.check.body.Trace.Place;
 import dev.pmr4j.processor.check.body.Trace.Store;
+import dev.pmr4j.processor.check.code.Attribution;
+import dev.pmr4j.processor.check.code.Findings;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -55,11 +57,13 @@ final class ConstructorCheck {
     }
     for (int i = 0; i < constructor.getParameters().size(); i++) {
       VariableElement parameter = constructor.getParameters().get(i);
-      if (AllocatorTypes.isMarked(parameter)) {
+      if (subject.isAllocatorArg(parameter)) {
         ConstructorCheck check = new ConstructorCheck(subject, members, findings, parameter);
         trace.delegations.forEach(check::checkDelegation);
         trace.stores.forEach(store -> check.checkStore(store, trace.lastingOrigins(store)));
-        check.checkUse(tree.getParameters().get(i), tree.getBody());
+        if (AllocatorTypes.isMarked(parameter)) {
+          check.checkUse(tree.getParameters().get(i), tree.getBody());
+        }
         return;
       }
     }
@@ -104,6 +108,11 @@ final class ConstructorCheck {
   }
 
   private boolean isMember(VariableElement field, Origin stored) {
+    // With no container to copy it, an argument is either handed over or lent, and both are right.
+    boolean isAnnotatedElement = Family.PMR.equals(subject.types().declaredFamily(subject.type()));
+    if (!isAnnotatedElement && !field.equals(subject.code().fieldOf(stored.at()))) {
+      return false;
+    }
     Family family = subject.types().familyOf(stored.type());
     if (family == null) {
       TypeElement declared = Attribution.classOf(field.asType());
@@ -148,7 +157,7 @@ final class ConstructorCheck {
         "Member '%s' is built %s. %s".formatted(member, fault, remedy));
   }
 
-  private static String describe(Origin origin) {
+  static String describe(Origin origin) {
     return switch (origin.source()) {
       case DEFAULT -> "the default allocator";
       case STATIC -> "a static allocator";
@@ -170,7 +179,7 @@ final class ConstructorCheck {
   private void checkDelegation(Delegation delegation) {
     Call call = delegation.call();
     AllocatorTypes types = subject.types();
-    TypeElement target = Library.ownerOf(call.method());
+    TypeElement target = Attribution.ownerOf(call.method());
     String built =
         target.equals(subject.type()) ? "the members" : "the members of " + target.getSimpleName();
     List<Call.Input> passed = call.allocatorArguments(types, members.family());

@@ -5,6 +5,8 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
 import dev.pmr4j.processor.check.Tag;
+import dev.pmr4j.processor.check.code.Attribution;
+import dev.pmr4j.processor.check.code.Findings;
 import java.util.Comparator;
 import javax.lang.model.element.TypeElement;
 

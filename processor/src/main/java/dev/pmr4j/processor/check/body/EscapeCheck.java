@@ -8,6 +8,8 @@ import dev.pmr4j.processor.check.Tag;
 import dev.pmr4j.processor.check.body.Origin.Role;
 import dev.pmr4j.processor.check.body.Origin.Source;
 import dev.pmr4j.processor.check.body.Trace.Store;
+import dev.pmr4j.processor.check.code.Attribution;
+import dev.pmr4j.processor.check.code.Findings;
 import java.util.HashSet;
 import java.util.Set;
 import javax.lang.model.element.Modifier;

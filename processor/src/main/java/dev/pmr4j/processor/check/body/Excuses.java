@@ -8,6 +8,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
 import dev.pmr4j.processor.check.body.Origin.Role;
 import dev.pmr4j.processor.check.body.Origin.Source;
+import dev.pmr4j.processor.check.code.Attribution;
 import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.VariableElement;

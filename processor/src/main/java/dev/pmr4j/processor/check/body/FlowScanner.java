@@ -26,6 +26,7 @@ import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.tree.YieldTree;
 import com.sun.source.util.TreeScanner;
+import dev.pmr4j.processor.check.code.Attribution;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

@@ -1,11 +1,10 @@
 package dev.pmr4j.processor.check.body;
 
 import dev.pmr4j.processor.check.body.Origin.Source;
+import dev.pmr4j.processor.check.code.Attribution;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.TypeElement;
 
 /** The types and methods whose meaning the checks know by name. */
 final class Library {
@@ -138,17 +137,13 @@ final class Library {
 
   private Library() {}
 
-  static TypeElement ownerOf(ExecutableElement method) {
-    return (TypeElement) Objects.requireNonNull(method.getEnclosingElement());
-  }
-
   static String qualifiedName(ExecutableElement method) {
-    return ownerOf(method).getQualifiedName() + "." + method.getSimpleName();
+    return Attribution.ownerOf(method).getQualifiedName() + "." + method.getSimpleName();
   }
 
   /** Whether a method is a static one of a generated {@code <Name>Traits} class. */
   static boolean isGlue(ExecutableElement method) {
     return Attribution.isStatic(method)
-        && ownerOf(method).getSimpleName().toString().endsWith("Traits");
+        && Attribution.ownerOf(method).getSimpleName().toString().endsWith("Traits");
   }
 }

@@ -1,6 +1,7 @@
 package dev.pmr4j.processor.check.body;
 
 import dev.pmr4j.processor.check.Tag;
+import dev.pmr4j.processor.check.code.Findings;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;

@@ -22,6 +22,7 @@ import dev.pmr4j.processor.check.body.Origin.Role;
 import dev.pmr4j.processor.check.body.Origin.Source;
 import dev.pmr4j.processor.check.body.Trace.Holder;
 import dev.pmr4j.processor.check.body.Trace.Place;
+import dev.pmr4j.processor.check.code.Attribution;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -81,7 +82,7 @@ final class OriginTracker extends FlowScanner<Origin> {
   private void declareParameter(VariableTree tree) {
     if (code.elementOf(tree) instanceof VariableElement parameter) {
       TypeElement type = Attribution.classOf(parameter.asType());
-      if (AllocatorTypes.isMarked(parameter)) {
+      if (subject.isAllocatorArg(parameter)) {
         set(parameter, Origin.allocator(Source.GIVEN, tree));
       } else if (subject.isAllocator(type)) {
         set(parameter, Origin.allocator(Source.ARGUMENT, tree));
@@ -320,7 +321,7 @@ final class OriginTracker extends FlowScanner<Origin> {
   public Set<Origin> visitNewClass(NewClassTree tree, @Nullable Void unused) {
     evaluate(tree.getEnclosingExpression());
     ExecutableElement constructor = Objects.requireNonNull(code.methodOf(tree));
-    TypeElement type = Library.ownerOf(constructor);
+    TypeElement type = Attribution.ownerOf(constructor);
     // An inner class sees the fields, and perhaps the locals, around it.
     boolean isInner = type.getNestingKind().isNested() && !Attribution.isStatic(type);
     Input outer =
@@ -339,6 +340,7 @@ final class OriginTracker extends FlowScanner<Origin> {
       return Set.of();
     }
     excuses.notice(call);
+    noteInsertion(tree, call);
     if (callees.isEmpty() && model.isOnContainer(call)) {
       trace.containerCalls.add(tree);
     }
@@ -348,6 +350,21 @@ final class OriginTracker extends FlowScanner<Origin> {
         helper != null && isWorthEntering(tree, call) && canEnter(helper)
             ? resultOfHelper(call, enter(helper, call))
             : model.resultOf(call));
+  }
+
+  private void noteInsertion(MethodInvocationTree tree, Call call) {
+    ExpressionTree receiver = Attribution.receiverOf(tree);
+    VariableElement field = receiver == null ? null : code.ownFieldOf(receiver);
+    if (field != null
+        && Library.INSERTIONS.contains(call.name())
+        && subject.types().isCollection(call.receiver().type())
+        && !model.isOnContainer(call)
+        && state().get(field).stream().noneMatch(o -> subject.types().isContainer(o.type()))) {
+      for (Input argument : call.arguments()) {
+        trace.insertions.add(
+            new Trace.Store(field, Holder.THIS, tree, argument.origins(), place, detour));
+      }
+    }
   }
 
   private Input receiver(MethodInvocationTree tree, ExecutableElement method) {
@@ -387,7 +404,7 @@ final class OriginTracker extends FlowScanner<Origin> {
   private void delegate(MethodInvocationTree tree, Call call) {
     MethodTree target = subject.survey().declarationOf(call.method());
     boolean isSuper = Attribution.nameOf(tree).equals("super");
-    if (isSuper || call.method().getParameters().stream().anyMatch(AllocatorTypes::isMarked)) {
+    if (isSuper || call.method().getParameters().stream().anyMatch(subject::isAllocatorArg)) {
       if (!excuses.isExcused()) {
         trace.delegations.add(new Trace.Delegation(call, detour));
       }
@@ -413,7 +430,7 @@ final class OriginTracker extends FlowScanner<Origin> {
     boolean isExact =
         modifiers.contains(Modifier.STATIC)
             || (Attribution.isOnThis(tree)
-                && Library.ownerOf(call.method()).equals(subject.type())
+                && Attribution.ownerOf(call.method()).equals(subject.type())
                 && (modifiers.contains(Modifier.PRIVATE)
                     || modifiers.contains(Modifier.FINAL)
                     || subject.type().getModifiers().contains(Modifier.FINAL)));

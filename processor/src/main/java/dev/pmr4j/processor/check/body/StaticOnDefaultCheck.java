@@ -2,6 +2,7 @@ package dev.pmr4j.processor.check.body;
 
 import dev.pmr4j.processor.check.Tag;
 import dev.pmr4j.processor.check.body.Origin.Source;
+import dev.pmr4j.processor.check.code.Findings;
 
 /** Finds static fields that take the default resource while their class is initialized. */
 final class StaticOnDefaultCheck {

@@ -3,6 +3,7 @@ package dev.pmr4j.processor.check.body;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
+import dev.pmr4j.processor.check.code.Attribution;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -52,6 +53,10 @@ final class Trace {
 
   final @Nullable MethodTree method;
   final List<Store> stores = new ArrayList<>();
+
+  /** What is added to the heap collections in the fields of this object. */
+  final List<Store> insertions = new ArrayList<>();
+
   final List<Delegation> delegations = new ArrayList<>();
 
   /** What each field of this object that the body writes may hold when it returns. */

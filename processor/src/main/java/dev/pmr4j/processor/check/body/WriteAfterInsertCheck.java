@@ -17,6 +17,8 @@ import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreeScanner;
 import dev.pmr4j.processor.check.Tag;
+import dev.pmr4j.processor.check.code.Attribution;
+import dev.pmr4j.processor.check.code.Findings;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;

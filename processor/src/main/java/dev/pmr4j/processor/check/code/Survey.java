@@ -1,16 +1,19 @@
-package dev.pmr4j.processor.check.body;
+package dev.pmr4j.processor.check.code;
 
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ErroneousTree;
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreeScanner;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
@@ -22,27 +25,29 @@ import org.jspecify.annotations.Nullable;
  * The classes and method bodies inside one top-level class. No other body can be read: javac has
  * either not attributed it yet or already rewritten it.
  */
-final class Survey extends TreeScanner<@Nullable Void, @Nullable Void> {
+public final class Survey extends TreeScanner<@Nullable Void, @Nullable Void> {
   private final Attribution code;
   private final Map<TypeElement, ClassTree> classes = new LinkedHashMap<>();
-  private final Map<ExecutableElement, MethodTree> methods = new HashMap<>();
+  private final Map<ExecutableElement, MethodTree> methods = new LinkedHashMap<>();
+  private final List<Tree> functions = new ArrayList<>();
   private boolean hasErrors;
 
   private Survey(Attribution code) {
     this.code = code;
   }
 
-  static Survey of(ClassTree tree, Attribution code) {
+  public static Survey of(ClassTree tree, Attribution code) {
     Survey survey = new Survey(code);
     survey.scan(tree, null);
     return survey;
   }
 
   /**
-   * Whether a class declares, creates or obtains anything of the library's. This one pass, with a
+   * Whether a class declares, creates or obtains anything of some kind. This one pass, with a
    * cached look-up for each call and variable, is all that other code pays for the plugin.
    */
-  static boolean usesLibrary(ClassTree tree, Attribution code, AllocatorTypes types) {
+  public static boolean mentions(
+      ClassTree tree, Attribution code, BiPredicate<Tree.Kind, TypeElement> wanted) {
     var search =
         new TreeScanner<@Nullable Void, @Nullable Void>() {
           boolean found;
@@ -52,13 +57,13 @@ final class Survey extends TreeScanner<@Nullable Void, @Nullable Void> {
             if (node == null || found) {
               return null;
             }
-            found =
+            TypeElement type =
                 switch (node.getKind()) {
-                  case RECORD, INTERFACE, ENUM -> AllocatorTypes.isAnnotated(code.classOf(node));
-                  case CLASS, VARIABLE, NEW_CLASS, METHOD_INVOCATION ->
-                      types.involvesLibrary(code.classOf(node));
-                  default -> false;
+                  case RECORD, INTERFACE, ENUM, CLASS, VARIABLE, NEW_CLASS, METHOD_INVOCATION ->
+                      code.classOf(node);
+                  default -> null;
                 };
+            found = type != null && wanted.test(node.getKind(), type);
             return node.accept(this, null);
           }
         };
@@ -67,15 +72,20 @@ final class Survey extends TreeScanner<@Nullable Void, @Nullable Void> {
   }
 
   /** Whether javac failed to make sense of some part; what is left would mislead the checks. */
-  boolean hasErrors() {
+  public boolean hasErrors() {
     return hasErrors;
   }
 
-  Map<TypeElement, ClassTree> classes() {
+  public Map<TypeElement, ClassTree> classes() {
     return classes;
   }
 
-  @Nullable MethodTree declarationOf(@Nullable ExecutableElement method) {
+  /** The methods that have a body, and the lambdas. */
+  public List<Tree> functions() {
+    return functions;
+  }
+
+  public @Nullable MethodTree declarationOf(@Nullable ExecutableElement method) {
     return method == null ? null : methods.get(method);
   }
 
@@ -108,8 +118,10 @@ final class Survey extends TreeScanner<@Nullable Void, @Nullable Void> {
         }
         if (declaration.getBody() != null) {
           methods.put(method, declaration);
+          functions.add(declaration);
         }
       }
+      case LambdaExpressionTree _ -> functions.add(tree);
       case MethodInvocationTree _, NewClassTree _, VariableTree _ -> {
         Element element = code.elementOf(tree);
         return tree instanceof VariableTree

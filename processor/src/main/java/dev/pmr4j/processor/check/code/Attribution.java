@@ -1,4 +1,4 @@
-package dev.pmr4j.processor.check.body;
+package dev.pmr4j.processor.check.code;
 
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ExpressionTree;
@@ -11,6 +11,9 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -18,6 +21,7 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.IntersectionType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -26,42 +30,46 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** What the compiler knows about the trees of one source file. */
-final class Attribution {
+public final class Attribution {
   private final Trees trees;
   private final TreePath root;
 
-  Attribution(Trees trees, CompilationUnitTree unit) {
+  public Attribution(Trees trees, CompilationUnitTree unit) {
     this.trees = trees;
     this.root = new TreePath(unit);
   }
 
-  Trees trees() {
+  public Trees trees() {
     return trees;
   }
 
-  CompilationUnitTree unit() {
+  public CompilationUnitTree unit() {
     return root.getCompilationUnit();
   }
 
   // An attributed tree carries its own type and symbol, so the path above it need not be real.
-  @Nullable TypeMirror typeOf(Tree tree) {
+  public @Nullable TypeMirror typeOf(Tree tree) {
     return trees.getTypeMirror(new TreePath(root, tree));
   }
 
-  @Nullable Element elementOf(Tree tree) {
+  public @Nullable Element elementOf(Tree tree) {
     return trees.getElement(new TreePath(root, tree));
   }
 
-  long positionOf(Tree tree) {
+  public long positionOf(Tree tree) {
     return trees.getSourcePositions().getStartPosition(unit(), tree);
   }
 
+  public long lineOf(Tree tree) {
+    return unit().getLineMap().getLineNumber(Math.max(0, positionOf(tree)));
+  }
+
   /** The class of a tree's static type; null for a primitive, an array or no type. */
-  @Nullable TypeElement classOf(@Nullable Tree tree) {
+  public @Nullable TypeElement classOf(@Nullable Tree tree) {
     return tree == null ? null : classOf(typeOf(tree));
   }
 
-  static @Nullable TypeElement classOf(@Nullable TypeMirror type) {
+  public static @Nullable TypeElement classOf(@Nullable TypeMirror type) {
     if (type == null) {
       return null;
     }
@@ -73,13 +81,32 @@ final class Attribution {
     };
   }
 
+  public boolean isObject(Tree tree) {
+    TypeMirror type = typeOf(tree);
+    return type != null && (type.getKind() == TypeKind.ARRAY || classOf(type) != null);
+  }
+
+  /** The exceptions that a call declares, with its type arguments put in. */
+  public List<TypeElement> thrownBy(ExpressionTree call) {
+    ExecutableElement method = methodOf(call);
+    if (method == null || method.getThrownTypes().isEmpty()) {
+      return List.of();
+    }
+    List<? extends TypeMirror> thrown =
+        call instanceof MethodInvocationTree invocation
+                && typeOf(invocation.getMethodSelect()) instanceof ExecutableType instance
+            ? instance.getThrownTypes()
+            : method.getThrownTypes();
+    return thrown.stream().flatMap(type -> Stream.ofNullable(classOf(type))).toList();
+  }
+
   /** The method or constructor that a call or a declaration stands for. */
-  @Nullable ExecutableElement methodOf(Tree tree) {
+  public @Nullable ExecutableElement methodOf(Tree tree) {
     return elementOf(tree) instanceof ExecutableElement method ? method : null;
   }
 
   /** Whether a lambda's interface declares a void method, and so ignores the body's value. */
-  boolean returnsNothing(LambdaExpressionTree lambda) {
+  public boolean returnsNothing(LambdaExpressionTree lambda) {
     TypeElement target = classOf(lambda);
     return target != null
         && ElementFilter.methodsIn(target.getEnclosedElements()).stream()
@@ -88,7 +115,7 @@ final class Attribution {
   }
 
   /** The field that an expression names, of any object. */
-  @Nullable VariableElement fieldOf(Tree tree) {
+  public @Nullable VariableElement fieldOf(Tree tree) {
     return !isThis(tree)
             && elementOf(tree) instanceof VariableElement field
             && field.getKind() == ElementKind.FIELD
@@ -97,7 +124,7 @@ final class Attribution {
   }
 
   /** The instance field that an expression names as {@code field} or {@code this.field}. */
-  @Nullable VariableElement ownFieldOf(ExpressionTree tree) {
+  public @Nullable VariableElement ownFieldOf(ExpressionTree tree) {
     ExpressionTree bare = bare(tree);
     boolean onThis =
         bare instanceof IdentifierTree
@@ -106,18 +133,22 @@ final class Attribution {
     return field == null || isStatic(field) ? null : field;
   }
 
-  static boolean isStatic(Element element) {
+  public static TypeElement ownerOf(Element member) {
+    return (TypeElement) Objects.requireNonNull(member.getEnclosingElement());
+  }
+
+  public static boolean isStatic(Element element) {
     return element.getModifiers().contains(Modifier.STATIC);
   }
 
   /** Whether a tree is {@code this} or {@code super}, qualified or not. */
-  static boolean isThis(Tree tree) {
+  public static boolean isThis(Tree tree) {
     String name = nameOf(tree);
     return name.equals("this") || name.equals("super");
   }
 
   /** The last identifier of a name, or of what a call calls; empty for any other tree. */
-  static String nameOf(Tree tree) {
+  public static String nameOf(Tree tree) {
     return switch (tree) {
       case IdentifierTree identifier -> identifier.getName().toString();
       case MemberSelectTree select -> select.getIdentifier().toString();
@@ -127,19 +158,19 @@ final class Attribution {
   }
 
   /** What stands before the dot of a call, which may be a type. */
-  static @Nullable ExpressionTree receiverOf(MethodInvocationTree call) {
+  public static @Nullable ExpressionTree receiverOf(MethodInvocationTree call) {
     return call.getMethodSelect() instanceof MemberSelectTree select
         ? select.getExpression()
         : null;
   }
 
-  static boolean isOnThis(MethodInvocationTree call) {
+  public static boolean isOnThis(MethodInvocationTree call) {
     ExpressionTree receiver = receiverOf(call);
     return receiver == null || isThis(receiver);
   }
 
   /** An expression without its parentheses and casts. */
-  static ExpressionTree bare(ExpressionTree tree) {
+  public static ExpressionTree bare(ExpressionTree tree) {
     return switch (tree) {
       case ParenthesizedTree parenthesized -> bare(parenthesized.getExpression());
       case TypeCastTree cast -> bare(cast.getExpression());

@@ -1,0 +1,5 @@
+/** What the body checks share: the attributed trees of a top-level class, and its findings. */
+@NullMarked
+package dev.pmr4j.processor.check.code;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,118 @@
+package dev.pmr4j.processor.check.flow;
+
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.ThrowTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import dev.pmr4j.processor.check.code.Attribution;
+import dev.pmr4j.processor.check.code.Survey;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the graphs of one top-level class, each when it is first asked for. */
+public final class Graphs {
+  private static final Pattern NEVER_RETURNS =
+      Pattern.compile("(throw|rethrow|sneakyThrow|fail|exit|halt)([A-Z].*)?");
+
+  private final Attribution code;
+  private final Survey survey;
+  private final Map<VariableElement, Slot> slots = new HashMap<>();
+  private final Map<Tree, Graph> graphs = new HashMap<>();
+
+  private @Nullable Uses uses;
+
+  public Graphs(Attribution code, Survey survey) {
+    this.code = code;
+    this.survey = survey;
+  }
+
+  /** The graph of a method that has a body, or of a lambda. */
+  public Graph of(Tree function) {
+    Graph graph = graphs.get(function);
+    if (graph == null) {
+      graph = new Statements(this, code).build(function);
+      graphs.put(function, graph);
+    }
+    return graph;
+  }
+
+  public Uses uses() {
+    if (uses == null) {
+      uses = new Uses(this, code, survey.classes().values().iterator().next());
+    }
+    return uses;
+  }
+
+  public Slot slotOf(VariableElement variable) {
+    return slots.computeIfAbsent(variable, _ -> new Slot(variable, false));
+  }
+
+  /** The slot of a declaration, of a local or of a field of this object; else {@link Slot#NONE}. */
+  public Slot slotOf(Tree tree) {
+    if (tree instanceof MemberSelectTree select) {
+      VariableElement field = code.ownFieldOf(select);
+      return field == null ? Slot.NONE : slotOf(field);
+    }
+    return (tree instanceof VariableTree || tree instanceof IdentifierTree)
+            && !Attribution.isThis(tree)
+            && code.elementOf(tree) instanceof VariableElement variable
+            && !Attribution.isStatic(variable)
+        ? slotOf(variable)
+        : Slot.NONE;
+  }
+
+  /** The field initializers and initializer blocks that a constructor's {@code super(...)} runs. */
+  List<Tree> initializersAfter(MethodTree constructor) {
+    ExecutableElement method = Objects.requireNonNull(code.methodOf(constructor));
+    List<Tree> initializers = new ArrayList<>();
+    ClassTree owner = Objects.requireNonNull(survey.classes().get(Attribution.ownerOf(method)));
+    for (Tree member : owner.getMembers()) {
+      if ((member instanceof BlockTree block && !block.isStatic())
+          || (member instanceof VariableTree field
+              && field.getInitializer() != null
+              && slotOf(field) != Slot.NONE)) {
+        initializers.add(member);
+      }
+    }
+    return initializers;
+  }
+
+  @Nullable ClassTree declarationOf(TypeElement type) {
+    return survey.classes().get(type);
+  }
+
+  /** Whether a method only throws, going by its body or else by its name. */
+  boolean neverReturns(ExecutableElement method) {
+    MethodTree declaration = survey.declarationOf(method);
+    if (declaration == null) {
+      return Attribution.isStatic(method)
+          && NEVER_RETURNS.matcher(method.getSimpleName()).matches()
+          && !method.getSimpleName().toString().contains("If")
+          && method.getReturnType().getKind() == TypeKind.VOID;
+    }
+    List<? extends StatementTree> body = declaration.getBody().getStatements();
+    return !body.isEmpty()
+        && body.getLast() instanceof ThrowTree
+        && body.stream()
+            .allMatch(
+                s ->
+                    s instanceof ThrowTree
+                        || s instanceof ExpressionStatementTree
+                        || s instanceof VariableTree);
+  }
+}

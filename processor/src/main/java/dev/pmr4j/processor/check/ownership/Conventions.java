@@ -1,0 +1,130 @@
+package dev.pmr4j.processor.check.ownership;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What the name of a method says about ownership, for calls whose body cannot be read. */
+final class Conventions {
+  private static final Pattern WORD_START = Pattern.compile("(?=[A-Z])");
+
+  private static final Set<String> CLOSING =
+      words("close release free dispose destroy deallocate recycle cleanup delete shutdown");
+
+  private static final Set<String> KEEPING =
+      words(
+          "add put offer push register adopt enqueue submit complete insert store keep own take"
+              + " fire send emit publish");
+
+  private static final Set<String> READING =
+      words(
+          "get read copy compare equals hash contains is has check validate verify assert print"
+              + " println printf log debug trace info warn error format to index count size sort"
+              + " fill load encode decode serialize parse compute visit");
+
+  private static final Set<String> LENDING =
+      words("get is as empty peek current lookup find cached shared borrow");
+
+  private static final Set<String> MAKING =
+      words("new create make open child fork spawn sub derive build allocate of");
+
+  private static final Set<String> EMPTYING =
+      words("clear reset transfer move detach take steal drain swap");
+
+  private static final Set<String> REMOVING = words("remove poll pop take");
+
+  private Conventions() {}
+
+  private static Set<String> words(String text) {
+    return Set.of(text.split(" ", -1));
+  }
+
+  private static boolean startsWith(String name, Set<String> verbs) {
+    int end = 0;
+    while (end < name.length() && Character.isLowerCase(name.charAt(end))) {
+      end++;
+    }
+    return verbs.contains(name.substring(0, end));
+  }
+
+  private static boolean mentions(String name, Set<String> verbs) {
+    return !isQuery(name)
+        && WORD_START.splitAsStream(name).anyMatch(w -> verbs.contains(w.toLowerCase(Locale.ROOT)));
+  }
+
+  static boolean closes(String name) {
+    return mentions(name, CLOSING);
+  }
+
+  /** Whether a method may leave its receiver with nothing to close. */
+  static boolean empties(String name) {
+    return mentions(name, EMPTYING);
+  }
+
+  static boolean keeps(String name) {
+    return startsWith(name, KEEPING) && !reads(name);
+  }
+
+  static boolean reads(String name) {
+    return (startsWith(name, READING) && !name.contains("AndSet")) || name.endsWith("Bytes");
+  }
+
+  /** Whether a method's result is an object that already has an owner. */
+  static boolean lends(String name) {
+    return startsWith(name, LENDING);
+  }
+
+  /** Whether a method that returns an allocator makes one that must be closed. */
+  static boolean makesAllocator(String name) {
+    return (startsWith(name, MAKING) || name.endsWith("Child"))
+        && !Set.of("of", "ofAuto", "ofDefault").contains(name);
+  }
+
+  /** Whether a method of a counted object gives one with a count of its own. */
+  static boolean countsAnew(String name) {
+    return name.equals("copy") || name.startsWith("retained") || name.contains("Retained");
+  }
+
+  /** Whether a result stands for its receiver, if it has the receiver's type. */
+  static boolean isFluent(String name) {
+    return name.matches("(write|set|add|append|put|fill|touch|clear|skip|asSlice).*");
+  }
+
+  /** Whether a method gives the object through which its receiver's count is changed. */
+  static boolean givesCounter(String name) {
+    return name.equals("getReferenceManager");
+  }
+
+  /** Whether a method tells if its receiver still needs closing. */
+  static boolean testsLiveness(String name) {
+    return name.matches("refCnt|(get)?[rR]ef(erence)?Count|is(Open|Closed|Alive|Released)");
+  }
+
+  /** Whether a method is meant for an object that holds nothing yet. */
+  static boolean fills(String name) {
+    return name.matches("(re)?([aA]lloc|open|init|start).*");
+  }
+
+  /** Whether a method of the JDK passes on the results of the function that it is given. */
+  static boolean maps(String name) {
+    return name.matches("map|mapToObj|generate");
+  }
+
+  /** Whether a method runs a function in order to see it throw, as a test's assertion does. */
+  static boolean expectsFailure(String name) {
+    return name.matches("(assert|expect|catch|is).*Throw(s.*|n.*|able.*)");
+  }
+
+  /** Whether a method makes its receiver take memory. */
+  static boolean allocates(String name) {
+    return name.matches("(allocate|re[aA]lloc)([A-Z].*|ate)?");
+  }
+
+  static boolean removes(String name) {
+    return startsWith(name, REMOVING);
+  }
+
+  static boolean isQuery(String name) {
+    return name.matches("(is|has)[A-Z].*|toString|hashCode|equals");
+  }
+}

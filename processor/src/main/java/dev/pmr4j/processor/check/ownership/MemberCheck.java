@@ -1,0 +1,229 @@
+package dev.pmr4j.processor.check.ownership;
+
+import dev.pmr4j.processor.check.code.Attribution;
+import dev.pmr4j.processor.check.flow.Graph;
+import dev.pmr4j.processor.check.flow.Slot;
+import dev.pmr4j.processor.check.flow.Step;
+import dev.pmr4j.processor.check.flow.Step.Invoke;
+import dev.pmr4j.processor.check.ownership.Creations.Creation;
+import dev.pmr4j.processor.check.ownership.Fates.Fate;
+import dev.pmr4j.processor.check.ownership.Holding.Mark;
+import dev.pmr4j.processor.check.ownership.Holding.Phase;
+import dev.pmr4j.processor.check.ownership.Walk.Outcome;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the values that are left in fields through the other methods of their class. */
+final class MemberCheck {
+  /** A field that holds an owned value, and the first call found to make one for it. */
+  private record Member(Slot field, Value value, @Nullable Invoke creation) {}
+
+  private final Program program;
+  private final Creations creations;
+  private final Fates fates;
+  private final Reports reports;
+  private final Map<Slot, Member> members = new LinkedHashMap<>();
+
+  /** The members that no other field closes, by the fields that do not. */
+  private final Map<Slot, Member> neglected = new LinkedHashMap<>();
+
+  private final Set<Slot> madeAtConstruction = new HashSet<>();
+
+  /** The fields whose value is closed, if only by way of another field. */
+  private final Set<Slot> accountedFor = new HashSet<>();
+
+  MemberCheck(Program program, Creations creations, Reports reports) {
+    this.program = program;
+    this.creations = creations;
+    this.fates = creations.fates();
+    this.reports = reports;
+  }
+
+  /** Notes a value that a body leaves in one or more fields. */
+  void add(Graph maker, Creation creation, Holding end) {
+    if (maker.isConstructor()) {
+      madeAtConstruction.addAll(end.fields());
+    }
+    List<Member> holders = new ArrayList<>();
+    for (Slot field : end.fields()) {
+      Value made = creation.value();
+      Link link = Objects.requireNonNull(end.linkOf(field));
+      Set<Slot> sources = end.sources().stream().filter(Slot::isField).collect(Collectors.toSet());
+      Value value = new Value(made.type(), link, sources, made.isAllocator(), true);
+      if (link != Link.USER && (creation.lossMatters() || isElement(field))) {
+        holders.add(new Member(field, value, creation.call()));
+      }
+    }
+    if (holders.isEmpty() || reports.hasFindingAt(creation.call().tree())) {
+      return;
+    }
+    if (holders.stream().allMatch(this::isNeglected)) {
+      neglected.putIfAbsent(holders.getFirst().field, holders.getFirst());
+      return;
+    }
+    accountedFor.addAll(end.fields());
+    if (holders.size() == 1 && creation.lossMatters()) {
+      members.putIfAbsent(holders.getFirst().field, holders.getFirst());
+    }
+  }
+
+  /** Notes a field of an annotated class that is known to hold what the class has built. */
+  void add(VariableElement variable) {
+    TypeElement type = Attribution.classOf(variable.asType());
+    Slot field = program.graphs().slotOf(variable);
+    Member member = new Member(field, new Value(type, Link.SAME, Set.of(), false, true), null);
+    if (program.kinds().isCloseable(type) && !accountedFor.contains(field) && isNeglected(member)) {
+      neglected.putIfAbsent(field, member);
+    }
+  }
+
+  private boolean isNeglected(Member member) {
+    Fate fate = fates.of(member.field, member.value.link());
+    return fate == Fate.NEGLECTED || (fate == Fate.EXPOSED && isElement(member.field));
+  }
+
+  /** A container destroys an element by closing it, and nobody else can take its members then. */
+  private boolean isElement(Slot field) {
+    return program.coverage().elements().contains(field.owner());
+  }
+
+  /** Whether a call's result is reported as a member that is never closed. */
+  boolean neglects(Invoke creation) {
+    return neglected.values().stream().anyMatch(member -> creation.equals(member.creation));
+  }
+
+  void reportNeglected() {
+    for (Member member : neglected.values()) {
+      TypeElement owner = member.field.owner();
+      reports.neglected(member.field, member.value, member.creation, fates.closerOf(owner) != null);
+    }
+  }
+
+  /** Checks the methods of one class against the members that it can see. */
+  void run(TypeElement type) {
+    Graph closer = fates.closerOf(type);
+    if (closer != null) {
+      checkSuperClose(type, closer);
+    }
+    for (Member member : members.values()) {
+      if (neglected.containsKey(member.field) || !program.kinds().isA(type, member.field.owner())) {
+        continue;
+      }
+      for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
+        Graph body = isEntryPoint(method) ? program.bodyOf(method) : null;
+        if (body != null) {
+          follow(member, method, body);
+        }
+      }
+    }
+  }
+
+  /** A private method is followed from its callers, which may have closed the member already. */
+  private static boolean isEntryPoint(ExecutableElement method) {
+    return !Attribution.isStatic(method) && !method.getModifiers().contains(Modifier.PRIVATE);
+  }
+
+  private void follow(Member member, ExecutableElement method, Graph body) {
+    Walk walk = new Walk(program, creations, member.value);
+    for (Outcome outcome : walk.through(body, Holding.of(member.value, member.field))) {
+      Holding end = outcome.holding();
+      if (end.phase() == Phase.LOST
+          && (end.marks().contains(Mark.USED) || isFilledBefore(method, member.field))
+          && outcome.route().failure() == null
+          && walk.evidence().isCertain(end)) {
+        reports.overwritten(member.field, member.value, member.creation, end);
+      }
+    }
+    for (Evidence.LateUse use : walk.evidence().lateUses()) {
+      if (member.creation != null) {
+        reports.lateUse(member.creation, use);
+      }
+    }
+  }
+
+  /** Whether a field should be taken to hold an open value when a method starts. */
+  private boolean isFilledBefore(ExecutableElement method, Slot field) {
+    if (method.getModifiers().contains(Modifier.PROTECTED)) {
+      return false; // Its callers cannot be read.
+    }
+    boolean isInherited = !program.survey().classes().containsKey(field.owner());
+    return madeAtConstruction.contains(field)
+        || ((isInherited || program.graphs().uses().isSetAtConstruction(field))
+            && !Conventions.fills(method.getSimpleName().toString()));
+  }
+
+  private void checkSuperClose(TypeElement type, Graph closer) {
+    TypeElement parent = Attribution.classOf(type.getSuperclass());
+    String name = program.kinds().closerOf(type);
+    if (parent != null
+        && ownsSomething(parent, name)
+        && !reachesParent(closer, type, new HashSet<>())) {
+      reports.missingSuperClose(closer.tree(), parent, name);
+    }
+  }
+
+  /** Whether the inherited {@code close()} has something to close. */
+  private boolean ownsSomething(TypeElement type, String closer) {
+    if (program.survey().classes().containsKey(type) && fates.closerOf(type) != null) {
+      return members.keySet().stream()
+          .anyMatch(
+              field -> program.kinds().isA(type, field.owner()) && isPrivateToParent(field, type));
+    }
+
+    boolean declares =
+        ElementFilter.methodsIn(type.getEnclosedElements()).stream()
+            .filter(
+                method -> Kinds.isCloser(method) && method.getSimpleName().contentEquals(closer))
+            .anyMatch(method -> !method.getModifiers().contains(Modifier.ABSTRACT));
+    if (!declares) {
+      TypeElement parent = Attribution.classOf(type.getSuperclass());
+      return parent != null && ownsSomething(parent, closer);
+    }
+    // The close() of an abstract class may only call a hook, which overriding it rightly skips.
+    return !type.getModifiers().contains(Modifier.ABSTRACT)
+        && ElementFilter.constructorsIn(type.getEnclosedElements()).stream()
+            .flatMap(constructor -> constructor.getParameters().stream())
+            .anyMatch(parameter -> program.isAllocator(Attribution.classOf(parameter.asType())));
+  }
+
+  /** Whether no subclass in this file names a field, and so could close it by itself. */
+  private boolean isPrivateToParent(Slot field, TypeElement parent) {
+    return program.graphs().uses().methodsThatName(field).stream()
+        .filter(method -> Conventions.closes(method.getName().toString()))
+        .map(method -> Attribution.ownerOf(Objects.requireNonNull(program.code().methodOf(method))))
+        .allMatch(owner -> program.kinds().isA(parent, owner));
+  }
+
+  /** Whether a body runs inherited code, or closes an inherited field. */
+  private boolean reachesParent(Graph body, TypeElement type, Set<Graph> seen) {
+    if (!seen.add(body)) {
+      return false;
+    }
+    if (program.graphs().uses().in(body.tree()).stream()
+        .anyMatch(slot -> slot.isField() && !slot.owner().equals(type))) {
+      return true;
+    }
+    for (Invoke call : body.steps(Invoke.class)) {
+      Graph callee = call.isOnThis() ? program.bodyOf(call.method()) : null;
+      if (call.isOnThis()
+          && (!Attribution.ownerOf(call.method()).equals(type)
+              || callee == null
+              || reachesParent(callee, type, seen))) {
+        return true;
+      }
+    }
+    return body.steps(Step.Capture.class).stream().anyMatch(step -> step.bound() == Slot.THIS);
+  }
+}
