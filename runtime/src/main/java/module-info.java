@@ -6,5 +6,6 @@ module dev.pmr4j {
   exports dev.pmr4j;
   exports dev.pmr4j.container;
   exports dev.pmr4j.resource;
+  exports dev.pmr4j.snapshot;
   exports dev.pmr4j.spi;
 }

@@ -23,9 +23,12 @@ import org.jspecify.annotations.Nullable;
  * #MemoryResource(MemoryResource)}. One that takes all of its blocks back at once first calls
  * {@link #invalidateBlocks}.
  */
+@SuppressWarnings("ClassInitializationDeadlock") // The subclass is named only inside a lambda.
 public abstract class MemoryResource implements SegmentAllocator {
   static {
-    Spaces.install(resource -> ((MemoryResource) resource).space);
+    Spaces.install(
+        resource -> ((MemoryResource) resource).space,
+        (name, file, upstream) -> new FileResource(name, file, (MemoryResource) upstream));
   }
 
   final ResourceSpace space;

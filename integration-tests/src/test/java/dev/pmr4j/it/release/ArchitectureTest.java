@@ -52,7 +52,11 @@ final class ArchitectureTest {
           "internal.view",
           "internal.concurrent",
           "container",
-          "spi internal.collection internal.record internal.member");
+          "spi internal.collection internal.record internal.member",
+          "internal.format",
+          "internal.save internal.restore",
+          "snapshot",
+          "internal.inspect");
 
   private static final Map<String, Integer> PROCESSOR_LAYERS =
       Map.of(

@@ -16,11 +16,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs the tools of the JDK that runs the tests. */
-final class Jdk {
+public final class Jdk {
   static final Path HOME = Path.of(System.getProperty("java.home"));
 
   /** A tool's exit status, and all that it wrote to either stream. */
-  record Outcome(int status, String output) {
+  public record Outcome(int status, String output) {
     void assertPrintsOnly(String... lines) {
       assertEquals(List.of(lines), output.lines().toList(), output);
       assertEquals(0, status);
@@ -38,7 +38,7 @@ final class Jdk {
   }
 
   /** Compiles under every lint, with warnings as errors. */
-  static Outcome javac(List<Path> sources, Path classes, Object... options) {
+  public static Outcome javac(List<Path> sources, Path classes, Object... options) {
     return tool("javac", "-Xlint:all", "-Werror", "-d", classes, List.of(options), sources);
   }
 

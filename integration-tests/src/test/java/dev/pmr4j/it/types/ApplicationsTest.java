@@ -18,7 +18,7 @@ final class ApplicationsTest {
 
   @ParameterizedTest
   @MethodSource("records")
-  void everyValueComesBackAndNoFailureLeaks(Class<?> record) throws ReflectiveOperationException {
+  void everyValueComesBackAndNoFailureLeaks(Class<?> record) throws Exception {
     var samples = new Samples(new Random(1), false);
     RoundTrip trip = RoundTrip.of(record, Dump::of);
     for (int i = 0; i < 10; i++) {

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes out all that a value holds, so that arrays and deques can be compared too. */
-final class Dump {
+public final class Dump {
   private final boolean ordered;
 
   private Dump(boolean ordered) {
@@ -25,15 +25,15 @@ final class Dump {
   }
 
   /** With every order that is promised: all but that of a plain set or map of longs. */
-  static String of(Object value) {
+  public static String of(Object value) {
     return new Dump(true).write(value);
   }
 
-  static String inAnyOrder(Object value) {
+  public static String inAnyOrder(Object value) {
     return new Dump(false).write(value);
   }
 
-  static Object call(Method method, Object target, Object... arguments) {
+  public static Object call(Method method, Object target, Object... arguments) {
     try {
       method.setAccessible(true);
       return method.invoke(target, arguments);

@@ -9,11 +9,17 @@ import dev.pmr4j.TypeTraits;
 import dev.pmr4j.container.PmrArrayList;
 import dev.pmr4j.container.PmrHashSet;
 import dev.pmr4j.resource.AllocationException;
+import dev.pmr4j.resource.Resources;
 import dev.pmr4j.resource.TestResource;
+import dev.pmr4j.snapshot.Snapshot;
+import java.io.IOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.RecordComponent;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.SequencedCollection;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -36,7 +42,7 @@ record RoundTrip(Class<?> generated, TypeTraits<Object> traits, Function<Object,
   }
 
   /** Returns how many allocations it made fail. */
-  int check(Object value) throws ReflectiveOperationException {
+  int check(Object value) throws ReflectiveOperationException, IOException {
     try (var resource = new TestResource();
         var list = new PmrArrayList<>(traits, Allocator.of(resource));
         var keys = new PmrHashSet<>(traits, Allocator.of(resource))) {
@@ -46,6 +52,7 @@ record RoundTrip(Class<?> generated, TypeTraits<Object> traits, Function<Object,
       assertTrue(list.contains(value), "contains the original");
       keys.add(value);
       assertTrue(keys.contains(copy), "the copy is the same key");
+      checkSnapshot(list, keys, value);
       checkInPlace(list, value);
       try (var other = new PmrArrayList<>(list, Allocator.of(resource))) {
         list.clear();
@@ -53,6 +60,26 @@ record RoundTrip(Class<?> generated, TypeTraits<Object> traits, Function<Object,
       }
     }
     return failAllocations(value);
+  }
+
+  private void checkSnapshot(List<Object> list, Set<Object> keys, Object value) throws IOException {
+    Path file = Files.createTempFile("round-trip", ".pmr");
+    try (var out = Snapshot.create(file)) {
+      out.put("list", PmrArrayList.traits(traits), list);
+      out.put("keys", PmrHashSet.traits(traits), keys);
+      out.put("heap", PmrHashSet.traits(traits), Set.of(value));
+      out.commit();
+      try (var snapshot = Snapshot.open(file, Resources.nullResource())) {
+        assertKept(value, snapshot.get("list", PmrArrayList.traits(traits)).getFirst());
+        for (String name : List.of("keys", "heap")) {
+          Set<Object> saved = snapshot.get(name, PmrHashSet.traits(traits));
+          assertKept(value, saved.iterator().next());
+          assertTrue(saved.contains(value), name);
+        }
+      }
+    } finally {
+      Files.delete(file);
+    }
   }
 
   private void assertKept(Object expected, Object actual) {

@@ -12,7 +12,7 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Stores a primitive array as a pointer and a length. Arrays are equal when their contents are. */
-record ArrayCodec<A>(
+public record ArrayCodec<A>(
     Class<A> type,
     ValueLayout element,
     IntFunction<A> factory,
@@ -51,12 +51,15 @@ record ArrayCodec<A>(
   @Override
   public A read(MemorySegment memory, long at, Scope scope) {
     int count = memory.get(JAVA_INT_UNALIGNED, at + 8);
-    A array = factory.apply(count);
-    if (count > 0) {
-      long pointer = memory.get(JAVA_LONG_UNALIGNED, at);
-      MemorySegment block = scope.space().segment(pointer);
-      MemorySegment.copy(block, element, Space.offset(pointer), array, 0, count);
+    if (count == 0) {
+      return factory.apply(0);
     }
+    long pointer = memory.get(JAVA_LONG_UNALIGNED, at);
+    MemorySegment block = scope.space().segment(pointer);
+    // The count may be forged, so it is checked before it sizes anything.
+    Objects.checkFromIndexSize(Space.offset(pointer), count * element.byteSize(), block.byteSize());
+    A array = factory.apply(count);
+    MemorySegment.copy(block, element, Space.offset(pointer), array, 0, count);
     return array;
   }
 

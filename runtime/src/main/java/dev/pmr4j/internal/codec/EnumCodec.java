@@ -6,7 +6,7 @@ import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /** Stores an enum's ordinal, which the class file format keeps within 16 bits. */
-record EnumCodec<T>(Class<T> type, Constants<T> constants) implements Codec<T> {
+public record EnumCodec<T>(Class<T> type, Constants<T> constants) implements Codec<T> {
   EnumCodec(Class<T> type) {
     this(type, new Constants<>());
   }
@@ -36,7 +36,7 @@ record EnumCodec<T>(Class<T> type, Constants<T> constants) implements Codec<T> {
     return ordinal(value);
   }
 
-  @SuppressWarnings("EnumOrdinal") // Nothing outlives the process, so ordinals are stable.
+  @SuppressWarnings("EnumOrdinal") // A snapshot saves the names too.
   private static int ordinal(@Nullable Object value) {
     return value instanceof Enum<?> constant ? constant.ordinal() : 0;
   }

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Stores a value as two parts, side by side. Only the second may own memory or fail. */
-record PairCodec<T, A, B>(
+public record PairCodec<T, A, B>(
     Class<T> type,
     Codec<A> first,
     Function<T, A> getFirst,

@@ -26,6 +26,9 @@ public final class Scope implements Allocator {
   /** How deep values may nest. */
   public static final int MAX_DEPTH = Allocators.MAX_LEVELS;
 
+  /** The depth of a scope that is {@linkplain #above above} the top level. */
+  public static final int MIN_DEPTH = -1;
+
   private final Allocator allocator;
   private final Space space;
   private final short depth; // With these widths, a scope takes 32 bytes.
@@ -45,8 +48,17 @@ public final class Scope implements Allocator {
 
   /** Returns the outermost scope of a new top-level container. */
   public static Scope of(Allocator allocator) {
+    return outermost(allocator, 0);
+  }
+
+  /** Returns the scope of a box whose content is to nest as deeply as a top-level container can. */
+  public static Scope above(Allocator allocator) {
+    return outermost(allocator, MIN_DEPTH);
+  }
+
+  private static Scope outermost(Allocator allocator, int depth) {
     Space space = spaceOf(Objects.requireNonNull(allocator, "allocator"));
-    return new Scope(allocator, new Tenure(allocator, space, otherSpaces(allocator, space)), 0);
+    return new Scope(allocator, new Tenure(allocator, space, otherSpaces(allocator, space)), depth);
   }
 
   private static Space spaceOf(Allocator allocator) {

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A codec whose slot begins with another's, and so shares its properties. */
-interface WrappingCodec<T extends @Nullable Object> extends Codec<T> {
+public interface WrappingCodec<T extends @Nullable Object> extends Codec<T> {
   Codec<?> stored();
 
   @Override

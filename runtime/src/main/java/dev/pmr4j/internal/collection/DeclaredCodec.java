@@ -52,9 +52,9 @@ public record DeclaredCodec<T>(
     return other != null && memory.get(JAVA_BOOLEAN, at + Store.HEADER_BYTES) ? other : kind.first;
   }
 
-  private void setForm(Form form, MemorySegment memory, long at) {
+  private void setForm(boolean isSecond, MemorySegment memory, long at) {
     if (kind.second != null) {
-      memory.set(JAVA_BOOLEAN, at + Store.HEADER_BYTES, form != kind.first);
+      memory.set(JAVA_BOOLEAN, at + Store.HEADER_BYTES, isSecond);
     }
   }
 
@@ -72,21 +72,28 @@ public record DeclaredCodec<T>(
     return kind.byteSize();
   }
 
-  @Override
-  public void writeLevel(T value, MemorySegment memory, long at, Scope scope) {
+  /** How a value is stored: which of the two codecs writes it, and what that one is given. */
+  public record Choice(boolean isSecond, Object source) {}
+
+  public Choice choose(Object value) {
     kind.checkStorable(value);
     Form form = formFor(value);
-    Object source = kind.toSource(value, form);
+    return new Choice(form != kind.first, kind.toSource(value, form));
+  }
+
+  @Override
+  public void writeLevel(T value, MemorySegment memory, long at, Scope scope) {
+    Choice choice = choose(value);
     scope.tenure().checkAlive();
-    codec(form).writeLevel(source, memory, at, scope);
-    setForm(form, memory, at);
+    (choice.isSecond ? second : first).writeLevel(choice.source, memory, at, scope);
+    setForm(choice.isSecond, memory, at);
   }
 
   @Override
   public boolean claim(T value, MemorySegment memory, long at, Scope scope, Adoption adoption) {
     Form form = formFor(value);
     scope.tenure().checkAlive();
-    setForm(form, memory, at);
+    setForm(form != kind.first, memory, at);
     return codec(form).claim(value, memory, at, scope, adoption);
   }
 

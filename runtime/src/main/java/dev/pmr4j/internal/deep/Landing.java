@@ -38,11 +38,11 @@ record Landing<T>(Level<T> codec, MemorySegment memory, long at, Scope scope) {
    * Returns whether a slot is a landing. Text never is: it has characters in place of a pointer.
    */
   static boolean is(Codec<?> codec, Scope scope) {
-    int depth = scope.depth();
-    return depth > BAND
-        && depth % BAND == 0
-        && codec instanceof Level<?>
-        && !codec.parts().isEmpty();
+    return isAt(scope) && codec instanceof Level<?> && !codec.parts().isEmpty();
+  }
+
+  static boolean isAt(Scope scope) {
+    return scope.depth() > BAND && scope.depth() % BAND == 0;
   }
 
   static boolean isUnwritten(Codec<?> codec, MemorySegment memory, long at, Scope scope) {
@@ -54,7 +54,7 @@ record Landing<T>(Level<T> codec, MemorySegment memory, long at, Scope scope) {
   }
 
   @SuppressWarnings("unchecked") // The ticket was left by the same codec.
-  private T waiting() {
+  T waiting() {
     return (T) scope.space().objects().get((int) ~ticket());
   }
 

@@ -89,7 +89,7 @@ sealed class DenseStore<K extends @Nullable Object, V extends @Nullable Object>
   }
 
   @Override
-  final long seed() {
+  public final long seed() {
     return seed;
   }
 
@@ -162,11 +162,12 @@ sealed class DenseStore<K extends @Nullable Object, V extends @Nullable Object>
   }
 
   @Override
-  protected final long keyOf(long entry) {
+  public final long keyOf(long entry) {
     return entry - valueOffset + keyOffset;
   }
 
-  private int hashOf(long entry) {
+  @Override
+  public final int hashOf(long entry) {
     return segment(entry).get(JAVA_INT_UNALIGNED, Space.offset(entry) - valueOffset + HASH);
   }
 

@@ -50,12 +50,15 @@ public abstract sealed class HashStore<K extends @Nullable Object, V extends @Nu
   }
 
   /** Returns the seed of a table that has a block. */
-  abstract long seed();
+  public abstract long seed();
 
   /** Returns the seed of the smaller table that {@link #trim} moves the entries to. */
   long seedToShrink() {
     return seed();
   }
+
+  /** Returns the high half of the {@linkplain #hash hash} of an entry's key. */
+  public abstract int hashOf(long entry);
 
   /** Returns how many entries fit. */
   abstract int room();

@@ -60,7 +60,7 @@ public final class LongHashStore<K extends @Nullable Object, V extends @Nullable
   }
 
   @Override
-  long seed() {
+  public long seed() {
     return slots.seed;
   }
 
@@ -98,8 +98,13 @@ public final class LongHashStore<K extends @Nullable Object, V extends @Nullable
   }
 
   @Override
-  protected long keyOf(long entry) {
+  public long keyOf(long entry) {
     return entry - VALUE;
+  }
+
+  @Override
+  public int hashOf(long entry) {
+    return slots.hashOf(keyAt(keyOf(entry)));
   }
 
   private long keyAt(long slot) {

@@ -71,7 +71,12 @@ public final class LinkedStore<E extends @Nullable Object> extends Store impleme
   @Override
   public long pointerTo(int index) {
     int count = size();
-    return nodeAt(Objects.checkIndex(index, count), NULL, NULL, count) + ELEMENT;
+    return elementOf(nodeAt(Objects.checkIndex(index, count), NULL, NULL, count));
+  }
+
+  /** Returns a pointer to the element in a node. */
+  public static long elementOf(long node) {
+    return node + ELEMENT;
   }
 
   /** Walks from the nearer end of the run between two nodes, to an index up to its count. */
@@ -256,7 +261,7 @@ public final class LinkedStore<E extends @Nullable Object> extends Store impleme
   public Permutation sortedOrder(
       long first, int count, @Nullable Comparator<? super E> comparator) {
     checkWritable();
-    return new MergeSort<>(this, element, node -> node + ELEMENT, comparator)
+    return new MergeSort<>(this, element, LinkedStore::elementOf, comparator)
         .sort(first, this::after, count);
   }
 

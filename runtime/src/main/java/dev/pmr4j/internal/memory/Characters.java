@@ -8,6 +8,7 @@ import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetEncoder;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +76,9 @@ public final class Characters {
     }
   }
 
+  /** Reads a text, whose count may be forged: it is checked before it sizes anything. */
   public static String readNarrow(MemorySegment memory, long at, int count) {
+    Objects.checkFromIndexSize(at, count, memory.byteSize());
     try (Buffer buffer = Buffer.takeFor(count)) {
       byte[] bytes = buffer == null ? new byte[count] : buffer.bytes;
       MemorySegment.copy(memory, JAVA_BYTE, at, bytes, 0, count);
@@ -84,6 +87,7 @@ public final class Characters {
   }
 
   public static String readWide(MemorySegment memory, long at, int count) {
+    Objects.checkFromIndexSize(at, 2L * count, memory.byteSize());
     try (Buffer buffer = Buffer.takeFor(count)) {
       char[] chars = buffer == null ? new char[count] : buffer.chars;
       MemorySegment.copy(memory, JAVA_CHAR_UNALIGNED, at, chars, 0, count);

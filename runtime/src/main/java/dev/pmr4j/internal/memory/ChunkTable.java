@@ -2,6 +2,7 @@ package dev.pmr4j.internal.memory;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,12 @@ public final class ChunkTable {
   private int highest;
   private int[] vacant = NO_NUMBERS;
   private int vacantCount;
+
+  /** Numbers some chunks from zero, in a table that is still empty. */
+  public synchronized void startWith(List<MemorySegment> first) {
+    chunks = first.toArray(NO_CHUNKS);
+    highest = first.size() - 1;
+  }
 
   /** Registers a chunk and returns its number, which is never zero. */
   public synchronized int add(MemorySegment chunk) {

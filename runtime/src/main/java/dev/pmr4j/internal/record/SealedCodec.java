@@ -48,7 +48,7 @@ public record SealedCodec<T>(Class<? super T> type, List<Codec<T>> variants, Def
         Deferred.of(shape.get()));
   }
 
-  private long tagOffset() {
+  public long tagOffset() {
     return shape.get().tagOffset();
   }
 

@@ -50,7 +50,7 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
   protected abstract void unlink(long entry);
 
   /** Returns a pointer to an entry's key. */
-  protected abstract long keyOf(long entry);
+  public abstract long keyOf(long entry);
 
   /** Iterates over the entries, presenting each through a function. Its remove destroys. */
   public abstract <T extends @Nullable Object> Iterator<T> iterator(LongFunction<T> present);
@@ -162,7 +162,8 @@ public abstract class MapStore<K extends @Nullable Object, V extends @Nullable O
         });
   }
 
-  private long insertAndSettle(Staged<K> key, Staged<V> value) {
+  /** Adds an entry for a key that is absent, and returns it. */
+  public final long insertAndSettle(Staged<K> key, Staged<V> value) {
     checkCount(keys, size + 1L);
     long entry = insert(key, value);
     int expectedModCount = modCount();

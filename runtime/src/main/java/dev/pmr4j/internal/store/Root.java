@@ -31,6 +31,9 @@ final class Root implements Tenure.Occupant {
   boolean closed;
   Refusals refusals = Refusals.USUAL;
 
+  /** Whether it ends with a snapshot, so that closing it does nothing, as for a view. */
+  boolean isKept;
+
   /** Whether a handle was ever given out, and so whether replacements need recording. */
   boolean lent;
 
@@ -114,7 +117,8 @@ final class Root implements Tenure.Occupant {
 
   /** Returns why some bytes of an element must be taken as replaced since a count, or null. */
   @Nullable String whyReplaced(
-      int level, long since, MemorySegment memory, long at, long byteSize) {
+      int depth, long since, MemorySegment memory, long at, long byteSize) {
+    int level = depth - Scope.MIN_DEPTH;
     ReplacementLog log = level < logs.length ? logs[level] : null;
     if (log == null) {
       return null;
@@ -126,7 +130,8 @@ final class Root implements Tenure.Occupant {
   }
 
   /** Records a replacement. A rewrite in place spares handles on the slot as a whole. */
-  void replaced(int level, MemorySegment memory, long at, long byteSize, boolean rewrite) {
+  void replaced(int depth, MemorySegment memory, long at, long byteSize, boolean rewrite) {
+    int level = depth - Scope.MIN_DEPTH;
     if (level >= logs.length) {
       logs = Arrays.copyOf(logs, level + 1);
     }

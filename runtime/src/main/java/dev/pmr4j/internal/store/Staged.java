@@ -65,6 +65,19 @@ public sealed class Staged<T extends @Nullable Object> implements AutoCloseable 
     return new Staged<>(store, codec, value, false).build();
   }
 
+  /**
+   * Stages an element that is already in stored form. Closing it destroys nothing.
+   *
+   * @param isKey whether it must be read, to be hashed or compared
+   */
+  @SuppressWarnings("NullAway") // Only keys are asked for their value.
+  public static <T extends @Nullable Object> Staged<T> ofBytes(
+      Store store, Codec<T> codec, MemorySegment slots, long at, boolean isKey) {
+    var staged = new Staged<>(store, codec, isKey ? store.read(codec, slots, at) : null, true);
+    MemorySegment.copy(slots, at, staged.memory, staged.at, codec.byteSize());
+    return staged;
+  }
+
   final Staged<T> build() {
     try {
       write();

@@ -207,7 +207,7 @@ public abstract class Store extends Handle implements Owner {
     }
   }
 
-  final void save(MemorySegment slots, long at) {
+  public final void save(MemorySegment slots, long at) {
     writeHeader(slots, at, pointer, capacity, aux, size, (int) version);
   }
 
@@ -329,7 +329,7 @@ public abstract class Store extends Handle implements Owner {
 
   /** Closes a top-level container that is still alive, and otherwise does nothing. */
   public final void close() {
-    if (parent == null && root.isAlive()) {
+    if (isClosable()) {
       checkUnlocked();
       root.closed = true;
       root.tenure.changed();
@@ -343,9 +343,13 @@ public abstract class Store extends Handle implements Owner {
 
   /** Throws if {@link #close} would. */
   public final void checkClosable() {
-    if (parent == null && root.isAlive()) {
+    if (isClosable()) {
       checkUnlocked();
     }
+  }
+
+  private boolean isClosable() {
+    return parent == null && !root.isKept && root.isAlive();
   }
 
   /** Throws if the allocator does not allow so many elements, or an int cannot count them. */

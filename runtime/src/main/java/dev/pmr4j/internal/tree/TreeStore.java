@@ -60,7 +60,7 @@ public final class TreeStore<K extends @Nullable Object, V extends @Nullable Obj
   }
 
   @Override
-  protected long keyOf(long entry) {
+  public long keyOf(long entry) {
     return nodes.keyOf(entry);
   }
 

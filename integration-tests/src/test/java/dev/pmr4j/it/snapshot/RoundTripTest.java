@@ -1,0 +1,205 @@
+package dev.pmr4j.it.snapshot;
+
+import static dev.pmr4j.TypeTraits.LONG;
+import static dev.pmr4j.TypeTraits.STRING;
+import static dev.pmr4j.snapshot.Snapshot.Option.DROP_REMOVED;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.pmr4j.Allocator;
+import dev.pmr4j.UsesAllocator;
+import dev.pmr4j.container.PmrArrayList;
+import dev.pmr4j.container.PmrBox;
+import dev.pmr4j.container.PmrConcurrentHashMap;
+import dev.pmr4j.container.PmrHashMap;
+import dev.pmr4j.resource.MemoryResource;
+import dev.pmr4j.resource.Resources;
+import dev.pmr4j.resource.TestResource;
+import dev.pmr4j.snapshot.Snapshot;
+import dev.pmr4j.snapshot.SnapshotException;
+import dev.pmr4j.snapshot.SnapshotWriter;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every type and container comes back, unconverted, from every kind of source. */
+final class RoundTripTest {
+  @TempDir Path directory;
+
+  /** The sizes lie on both sides of a first index, a second leaf and a second page. */
+  static List<Sample<?>> samples() {
+    return Sample.all(0, 1, 8, 9, 65, 3072, 3073);
+  }
+
+  @ParameterizedTest
+  @MethodSource("samples")
+  <T> void aValueComesBackFromTheHeapAContainerAndASnapshot(Sample<T> sample) throws IOException {
+    Path file = directory.resolve("a");
+    try (var resource = new TestResource();
+        var box = new PmrBox<>(sample.traits(), Allocator.of(resource));
+        var out = Snapshot.create(file)) {
+      box.set(sample.value());
+      long allocations = resource.allocations();
+      out.put("heap", sample.traits(), sample.value());
+      out.put("view", sample.traits(), box.get());
+      out.putBox("box", sample.traits(), box);
+      out.commit();
+      assertEquals(allocations, resource.allocations());
+    }
+    try (var snapshot = Snapshot.open(file)) {
+      assertEachNameHas(sample, snapshot);
+      try (var out = Snapshot.create(file)) {
+        out.putBox("again", sample.traits(), snapshot.box("heap", sample.traits()));
+        out.commit();
+      }
+    }
+    try (var snapshot = Snapshot.open(file, Resources.nullResource())) {
+      assertEachNameHas(sample, snapshot);
+    }
+  }
+
+  private static <T> void assertEachNameHas(Sample<T> sample, Snapshot snapshot)
+      throws SnapshotException {
+    assertFalse(snapshot.names().isEmpty());
+    for (String name : snapshot.names()) {
+      var renamed = new Sample<>(name, sample.traits(), sample.value());
+      renamed.assertIn(snapshot);
+      assertFalse(snapshot.wasConverted(name), name);
+    }
+  }
+
+  @Test
+  void aConcurrentMapThatIsBeingChangedOpensAsAPlainOne() throws Exception {
+    Path file = directory.resolve("a");
+    var traits = PmrHashMap.traits(STRING, LONG);
+    var stop = new AtomicBoolean();
+    try (var map = new PmrConcurrentHashMap<>(STRING, LONG);
+        var threads = Executors.newSingleThreadExecutor()) {
+      LongStream.range(0, 5000).forEach(i -> map.put("kept " + i, i));
+      Future<?> churn =
+          threads.submit(
+              () -> {
+                for (long i = 0; !stop.get(); i++) {
+                  map.put("passing " + i, i);
+                  map.remove("passing " + (i - 100));
+                }
+              });
+      try (var out = Snapshot.create(file)) {
+        for (int i = 0; i < 5; i++) {
+          out.put("map " + i, traits, map);
+        }
+        out.commit();
+      } finally {
+        stop.set(true);
+      }
+      churn.get();
+    }
+    try (var snapshot = Snapshot.open(file)) {
+      for (String name : snapshot.names()) {
+        Map<String, Long> saved = snapshot.get(name, traits);
+        LongStream.range(0, 5000).forEach(i -> assertEquals(i, saved.get("kept " + i)));
+        saved.forEach((key, value) -> assertTrue(key.endsWith(" " + value), key));
+      }
+    }
+  }
+
+  @Test
+  void theDeepestValuesAreSavedAndConverted() throws IOException {
+    Path file = directory.resolve("a");
+    try (var box = new PmrBox<>(Model_TreeTraits.INSTANCE)) {
+      Model.Tree deepest = new Model.Tree(null, null, null);
+      int levels = 0;
+      try {
+        for (; ; levels++) {
+          var deeper =
+              levels % 2 == 0
+                  ? new Model.Tree(null, deepest, null)
+                  : new Model.Tree(null, null, List.of(deepest));
+          box.set(deeper);
+          deepest = deeper;
+        }
+      } catch (IllegalArgumentException _) {
+        assertTrue(levels > 250, "levels: " + levels);
+      }
+      try (var out = Snapshot.create(file)) {
+        out.putBox("stored", Model_TreeTraits.INSTANCE, box);
+        out.put("heap", Model_TreeTraits.INSTANCE, deepest);
+        out.commit();
+      }
+      try (var snapshot = Snapshot.open(file, DROP_REMOVED)) {
+        assertEquals(levels, depth(snapshot.get("stored", Model_TreeTraits.INSTANCE)));
+        Bare bare = snapshot.get("heap", RoundTripTest_BareTraits.INSTANCE);
+        assertTrue(snapshot.wasConverted("heap"));
+        for (int i = 0; i < levels; i++) {
+          bare = bare.next() != null ? bare.next() : bare.children().getFirst();
+        }
+        assertEquals(new Bare(null, null), bare);
+      }
+    }
+  }
+
+  @UsesAllocator
+  record Bare(List<Bare> children, Bare next) {}
+
+  private static int depth(Model.Tree top) {
+    int levels = 0;
+    for (var tree = top; tree.next() != null || tree.children() != null; levels++) {
+      tree = tree.next() != null ? tree.next() : tree.children().getFirst();
+    }
+    return levels;
+  }
+
+  @Test
+  void noOlderByteReachesTheFile() throws IOException {
+    var dirty =
+        new MemoryResource() {
+          final Arena arena = Arena.ofAuto();
+
+          @Override
+          protected MemorySegment doAllocate(long byteSize, long byteAlignment) {
+            return arena.allocate(byteSize, byteAlignment).fill((byte) '~');
+          }
+
+          @Override
+          protected void doDeallocate(MemorySegment block, long byteAlignment) {}
+        };
+    Path file = directory.resolve("a");
+    try (var out = Snapshot.create(file)) {
+      for (Sample<?> sample : Sample.all(3, 70)) {
+        putThrough(dirty, sample, out);
+      }
+      try (var list = new PmrArrayList<>(Model_OrderTraits.INSTANCE, Allocator.of(dirty))) {
+        list.add(new Model.Order(1, "~".repeat(15), null, List.of()));
+        list.add(new Model.Order(2, "~".repeat(40), null, List.of()));
+        list.removeLast();
+        Model_OrderTraits.ref(list, 0).setSymbol(null);
+        out.put("changed", PmrArrayList.traits(Model_OrderTraits.INSTANCE), list);
+      }
+      out.commit();
+    }
+    // A seed or a hash has such a byte now and then, but hardly three in a row.
+    assertFalse(Files.readString(file, ISO_8859_1).contains("~~~"));
+  }
+
+  private static <T> void putThrough(MemoryResource resource, Sample<T> sample, SnapshotWriter out)
+      throws IOException {
+    try (var box = new PmrBox<>(sample.traits(), Allocator.of(resource))) {
+      box.set(sample.value());
+      out.putBox(sample.name(), sample.traits(), box);
+    }
+  }
+}

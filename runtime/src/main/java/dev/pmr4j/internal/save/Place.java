@@ -1,0 +1,22 @@
+package dev.pmr4j.internal.save;
+
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.memory.Space;
+import java.lang.foreign.MemorySegment;
+
+/** Where a value in stored form is. It is reused for each element of a container. */
+final class Place {
+  MemorySegment memory = MemorySegment.NULL;
+  long at;
+  Scope scope;
+
+  Place(Scope scope) {
+    this.scope = scope;
+  }
+
+  /** Points to a block of the scope's resource. */
+  void aim(long pointer) {
+    memory = scope.space().segment(pointer);
+    at = Space.offset(pointer);
+  }
+}
