@@ -5,7 +5,8 @@ import java.util.List;
 
 /**
  * Indexes every class of the running JDK, or of the jars given as arguments, off the heap and then
- * on it. It checks that both give the same answers, and prints what each costs.
+ * on it. It checks that both give the same answers, and prints what each costs. Then it saves the
+ * index, and has a second process open it.
  *
  * <pre>mvn -q package -Pdemo -Djars="first.jar second.jar"</pre>
  */
@@ -14,7 +15,7 @@ final class ClassIndex {
 
   private ClassIndex() {}
 
-  static void main(String[] jars) {
+  static void main(String[] jars) throws InterruptedException {
     try {
       compare(new ClassFiles(List.of(jars)));
     } catch (IOException e) {
@@ -22,7 +23,7 @@ final class ClassIndex {
     }
   }
 
-  private static void compare(ClassFiles input) throws IOException {
+  private static void compare(ClassFiles input) throws IOException, InterruptedException {
     // Otherwise the first index would pay for the cold compiler and the JDK's caches.
     Trial.run("Warming up pmr4j", OffHeapIndex::new, input);
     Trial.run("Warming up the heap", _ -> new HeapIndex(), input);
@@ -41,6 +42,16 @@ final class ClassIndex {
             "", "heap bytes", "off-heap bytes", "build time", "full GC pause", "with no index"));
     printRow("pmr4j", offHeap);
     printRow("heap", heap);
+
+    Restart restart = Restart.run(input);
+    if (!restart.answers().equals(offHeap.answers().toString())) {
+      fail("the saved index disagrees: " + restart.answers());
+    }
+    IO.println();
+    IO.println("Saved %,d bytes in %,d ms.".formatted(restart.bytes(), restart.save().toMillis()));
+    IO.println(
+        "A second process opened and verified them in %,d ms, against %,d ms to build the index, and gives the same answers."
+            .formatted(restart.open().toMillis(), offHeap.build().toMillis()));
   }
 
   private static void printRow(String name, Trial trial) {

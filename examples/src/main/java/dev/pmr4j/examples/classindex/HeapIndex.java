@@ -11,7 +11,7 @@ import java.util.Map;
  * The same index from the same records, in plain collections. It is as small as a careful
  * programmer would make it: equal strings are shared, and nested lists have no spare room.
  */
-final class HeapIndex implements Index {
+final class HeapIndex implements Index.Growing {
   private final List<IndexedClass> classes = new ArrayList<>();
   private final Map<String, Integer> callees = new HashMap<>();
 

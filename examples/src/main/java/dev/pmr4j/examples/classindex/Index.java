@@ -6,7 +6,10 @@ import java.util.Map;
 
 /** Classes and the calls that they make. Names are as in class files: {@code java/lang/Object}. */
 interface Index extends AutoCloseable {
-  void add(ClassModel model);
+  /** An index that is being built. */
+  interface Growing extends Index {
+    void add(ClassModel model);
+  }
 
   List<IndexedClass> classes();
 

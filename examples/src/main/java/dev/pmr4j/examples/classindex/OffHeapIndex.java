@@ -9,13 +9,11 @@ import dev.pmr4j.resource.MonotonicResource;
 import dev.pmr4j.resource.PoolResource;
 import java.lang.classfile.ClassModel;
 import java.lang.classfile.MethodModel;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The index as flat records in a pool, written and read in place by their generated cursors. */
-final class OffHeapIndex implements Index {
+/** The index as flat records in a pool, written in place by their generated cursors. */
+final class OffHeapIndex implements FlatIndex, Index.Growing {
   private final PoolResource pool;
   private final MonotonicResource scratch;
   private final List<IndexedClass> classes;
@@ -58,44 +56,6 @@ final class OffHeapIndex implements Index {
   @Override
   public Map<String, Integer> callees() {
     return callees;
-  }
-
-  @Override
-  public int[] callCounts() {
-    int[] counts = new int[callees.size()];
-    for (var type = IndexedClassTraits.cursor(classes); type.moveNext(); ) {
-      for (var method = type.methodsCursor(); method.moveNext(); ) {
-        for (var call = method.callsCursor(); call.moveNext(); ) {
-          counts[call.callee()]++;
-        }
-      }
-    }
-    return counts;
-  }
-
-  @Override
-  public Map<String, Integer> subtypeCounts() {
-    Map<String, Integer> counts = new HashMap<>();
-    for (var type = IndexedClassTraits.cursor(classes); type.moveNext(); ) {
-      type.supertypes().forEach(supertype -> counts.merge(supertype, 1, Integer::sum));
-    }
-    return counts;
-  }
-
-  @Override
-  public List<String> callSitesOf(String callee) {
-    int wanted = callees.getOrDefault(callee, -1);
-    List<String> sites = new ArrayList<>();
-    for (var type = IndexedClassTraits.cursor(classes); type.moveNext(); ) {
-      for (var method = type.methodsCursor(); method.moveNext(); ) {
-        for (var call = method.callsCursor(); call.moveNext(); ) {
-          if (call.callee() == wanted) {
-            sites.add(type.name() + "." + method.name() + ":" + call.line());
-          }
-        }
-      }
-    }
-    return sites;
   }
 
   /** Returns a few chunks, and visits no record. */

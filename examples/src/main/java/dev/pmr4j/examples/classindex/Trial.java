@@ -26,13 +26,13 @@ record Trial(
     Duration pause,
     Duration pauseWithout) {
 
-  static Trial run(String label, Function<MemoryResource, Index> newIndex, ClassFiles input)
+  static Trial run(String label, Function<MemoryResource, Index.Growing> newIndex, ClassFiles input)
       throws IOException {
     Duration pauseWithout = fullCollection();
     long heapWithout = heapInUse();
     try (var memory = new TrackingResource(label, Long.MAX_VALUE, Resources.system());
         var progress = Progress.onTerminal(label);
-        Index index = newIndex.apply(memory)) {
+        Index.Growing index = newIndex.apply(memory)) {
       long start = System.nanoTime();
       input.forEach(
           model -> {

@@ -49,6 +49,9 @@ final class ClassIndexTest {
          +heap bytes +off-heap bytes +build time +full GC pause +with no index
         pmr4j +[\\d,]+ +[1-9][\\d,]+( +[\\d,]+ ms){3}
         heap +[\\d,]+ +0( +[\\d,]+ ms){3}
+
+        Saved [\\d,]+ bytes in [\\d,]+ ms.
+        A second process opened and verified them in [\\d,]+ ms, .* the same answers.
         """
             .lines(),
         run.cleanOutput().stream());
