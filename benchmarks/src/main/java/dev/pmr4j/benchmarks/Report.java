@@ -104,7 +104,7 @@ final class Report {
     if (results.hasAny("CompileCost.")) {
       addCompileCost(text);
     }
-    return text + TableReport.toMarkdown(results);
+    return text + TableReport.toMarkdown(results) + Restarts.toMarkdown(results);
   }
 
   private void addRows(StringBuilder text) {

@@ -18,7 +18,7 @@ import java.util.function.ToLongBiFunction;
 import java.util.function.ToLongFunction;
 
 /**
- * One side of a hash table benchmark, which runs in a JVM of its own.
+ * One side of a hash table or snapshot benchmark, which runs in a JVM of its own.
  *
  * @param measurement records its figures, and returns a digest on which all sides must agree
  */
@@ -90,6 +90,7 @@ record Trial(
     }
     trials.add(new Trial("keys", "chosen", options, r -> ChosenKeys.measure(true, r)));
     trials.add(new Trial("keys", "random", options, r -> ChosenKeys.measure(false, r)));
+    trials.addAll(Restarts.trials());
     return trials;
   }
 
@@ -100,7 +101,7 @@ record Trial(
   }
 
   String name() {
-    return "Tables." + work + "." + side;
+    return (work.equals(Restarts.WORK) ? "" : "Tables.") + work + "." + side;
   }
 
   /** Runs this in a new JVM, and adds its figures if it agrees with the sides that ran before. */
