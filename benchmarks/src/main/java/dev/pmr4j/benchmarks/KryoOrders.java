@@ -7,7 +7,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -32,7 +31,8 @@ final class KryoOrders {
       orders.put(OrderMap.keyOf(i), Order.of(i, 0));
     }
     Usage.settle();
-    results.put("save", Restarts.median(3, () -> side.save(orders)));
+    results.put("firstSave", Restarts.median(1, () -> side.save(orders)));
+    results.put("save", Restarts.median(5, () -> side.save(orders)));
     results.put("bytes", Files.size(side.file));
     orders.clear();
     long[] loads = new long[3];
@@ -41,8 +41,7 @@ final class KryoOrders {
       Usage.settle();
       loads[i] = Restarts.median(1, side::load);
     }
-    Arrays.sort(loads);
-    results.put("load", loads[1]);
+    results.put("load", Restarts.median(loads));
     return Restarts.lookUp(
         key -> side.loaded.get(key) instanceof Order it ? it.id() + it.symbol().length() : 0,
         results,

@@ -70,8 +70,12 @@ final class Restarts {
       step.run();
       times[i] = System.nanoTime() - start;
     }
+    return median(times);
+  }
+
+  static long median(long[] times) {
     Arrays.sort(times);
-    return times[runs / 2];
+    return times[times.length / 2];
   }
 
   /** Records the time to read an order's id and its symbol's length, and returns their sum. */
@@ -102,6 +106,7 @@ final class Restarts {
             new Row("The same, first in its JVM, ms", "firstOpen", load, "kryo.load", 1e6, ""),
             new Row("Open verified, ms", "verify", load, "kryo.load", 1e6, "10"),
             new Row("Save and force, ms", "save", "Kryo", "kryo.save", 1e6, "1"),
+            new Row("The same, the first time, ms", "firstSave", "Kryo", "kryo.firstSave", 1e6, ""),
             new Row("File, MB", "bytes", "Kryo", "kryo.bytes", 1e6, ""),
             new Row("Look up, ns", "lookup", "LMDB", "lmdb.lookup", 1, "2"),
             new Row("The same, ns", "lookup", "The live map", "pmr.liveLookup", 1, "0.83"))) {

@@ -32,19 +32,29 @@ final class SnapshotOrders {
         }
       }
       liveSum = lookUp(orders, results, "liveLookup");
-      results.put("save", Restarts.median(3, () -> save(orders, file)));
+      results.put("firstSave", Restarts.median(1, () -> save(orders, file)));
+      results.put("save", Restarts.median(5, () -> save(orders, file)));
     }
     results.put("bytes", Files.size(file));
-    var unverified = Snapshot.Option.UNVERIFIED;
-    results.put("firstOpen", Restarts.median(1, () -> readOne(file, unverified)));
-    Restarts.median(OPENINGS, () -> readOne(tenth, unverified));
-    results.put("open", Restarts.median(OPENINGS, () -> readOne(file, unverified)));
-    results.put("openTenth", Restarts.median(OPENINGS, () -> readOne(tenth, unverified)));
+    results.put("firstOpen", Restarts.median(1, () -> readOne(file, Snapshot.Option.UNVERIFIED)));
+    compareOpenings(file, tenth, results);
     results.put("verify", Restarts.median(3, () -> readOne(file)));
     try (var snapshot = Snapshot.open(file)) {
       Comparison.expect(liveSum, lookUp(snapshot.get("orders", TRAITS), results, "lookup"));
     }
     return liveSum;
+  }
+
+  /** The sizes take turns, so that neither gains more from the JIT. */
+  private static void compareOpenings(Path file, Path tenth, Results results) throws IOException {
+    long[] ofAll = new long[OPENINGS];
+    long[] ofTenth = new long[OPENINGS];
+    for (int i = 0; i < OPENINGS; i++) {
+      ofAll[i] = Restarts.median(1, () -> readOne(file, Snapshot.Option.UNVERIFIED));
+      ofTenth[i] = Restarts.median(1, () -> readOne(tenth, Snapshot.Option.UNVERIFIED));
+    }
+    results.put("open", Restarts.median(ofAll));
+    results.put("openTenth", Restarts.median(ofTenth));
   }
 
   private static void save(Map<Long, Order> orders, Path file) throws IOException {

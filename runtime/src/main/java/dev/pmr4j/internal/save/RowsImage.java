@@ -41,7 +41,11 @@ sealed class RowsImage extends Image permits TableImage {
     return (count - written) * rows.stride();
   }
 
+  /** Completes the rows in the buffer, of which the first has the given number. */
+  void complete(int first) {}
+
   private void flush() throws IOException {
+    complete(written);
     output.write(position(written), buffer, 0, (count - written) * rows.stride());
     written = count;
   }

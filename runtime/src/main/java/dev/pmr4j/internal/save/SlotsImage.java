@@ -30,6 +30,9 @@ final class SlotsImage implements AutoCloseable {
   private final long slotsAt;
   private @Nullable Arena mapping;
 
+  @SuppressWarnings("UnusedVariable") // Without it, the JIT would drop the reads of fetch.
+  private long fetched;
+
   /** Its position in the file. */
   final long head;
 
@@ -75,6 +78,19 @@ final class SlotsImage implements AutoCloseable {
   /** Returns how many entries fit. */
   int limit() {
     return limit(count);
+  }
+
+  /**
+   * Brings the slots of some rows, which each start with a hash, into the cache. Here the misses
+   * overlap, whereas each probe would wait for its own.
+   */
+  void fetch(MemorySegment rows, long rowBytes, int rowCount) {
+    long bits = 0;
+    for (int row = 0; row < rowCount; row++) {
+      int slot = rows.get(JAVA_INT_UNALIGNED, row * rowBytes) & (count - 1);
+      bits |= memory.get(JAVA_LONG_UNALIGNED, slotsAt + slot * stride);
+    }
+    fetched = bits;
   }
 
   /** Returns where in the memory the slot is whose word has some bits, or else an empty one. */

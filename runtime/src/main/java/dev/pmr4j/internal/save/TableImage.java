@@ -51,34 +51,44 @@ final class TableImage extends RowsImage {
 
   @Override
   void closeRow(long at) {
-    int hash = source.hash();
-    int twin = index == null ? enterUnindexed(hash) : enter(index, hash);
-    buffer.set(JAVA_INT_UNALIGNED, at, hash);
-    buffer.set(JAVA_INT_UNALIGNED, at + Rows.TWIN, twin);
+    buffer.set(JAVA_INT_UNALIGNED, at, source.hash());
     if (kind == Kind.LINKED_HASH) {
       buffer.set(JAVA_INT_UNALIGNED, at + BEFORE, count - 1);
       buffer.set(JAVA_INT_UNALIGNED, at + AFTER, count + 1);
     }
-    if (twin >= 0 && !source.hasDistinctKeys()) {
-      suspects = suspects == null ? new BitSet() : suspects;
-      suspects.set(count);
-    }
     count++;
   }
 
-  private int enterUnindexed(int hash) {
-    hashes[count] = hash;
-    int twin = count - 1;
+  @Override
+  void complete(int first) {
+    if (index != null) {
+      index.fetch(buffer, rows.stride(), count - first);
+    }
+    for (int row = first; row < count; row++) {
+      long at = (row - first) * rows.stride();
+      int hash = buffer.get(JAVA_INT_UNALIGNED, at);
+      int twin = index == null ? enterUnindexed(row, hash) : enter(index, row, hash);
+      buffer.set(JAVA_INT_UNALIGNED, at + Rows.TWIN, twin);
+      if (twin >= 0 && !source.hasDistinctKeys()) {
+        suspects = suspects == null ? new BitSet() : suspects;
+        suspects.set(row);
+      }
+    }
+  }
+
+  private int enterUnindexed(int row, int hash) {
+    hashes[row] = hash;
+    int twin = row - 1;
     while (twin >= 0 && hashes[twin] != hash) {
       twin--;
     }
     return twin;
   }
 
-  private int enter(SlotsImage slots, int hash) {
+  private static int enter(SlotsImage slots, int row, int hash) {
     long at = slots.probe(hash, -1L << 32, (long) hash << 32);
     int twin = (int) slots.memory.get(JAVA_LONG_UNALIGNED, at) - 1;
-    slots.memory.set(JAVA_LONG_UNALIGNED, at, (long) hash << 32 | (count + 1L));
+    slots.memory.set(JAVA_LONG_UNALIGNED, at, (long) hash << 32 | (row + 1L));
     return twin;
   }
 
