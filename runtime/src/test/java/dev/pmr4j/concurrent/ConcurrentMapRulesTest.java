@@ -145,6 +145,19 @@ class ConcurrentMapRulesTest {
   }
 
   @Test
+  @SuppressWarnings("UndefinedEquals") // This map compares arrays by their contents.
+  void removeAllLooksUpEachElementOfAListHoweverLong() {
+    try (var map = new PmrConcurrentHashMap<>(TypeTraits.of(byte[].class), LONG)) {
+      map.put(new byte[] {1}, 1L);
+      map.put(new byte[] {2}, 2L);
+      assertTrue(map.keySet().removeAll(List.of(new byte[] {1}, new byte[] {3}, new byte[] {4})));
+      assertEquals(List.of(2L), List.copyOf(map.values()));
+      assertTrue(map.entrySet().removeAll(List.copyOf(map.entrySet())));
+      assertTrue(map.isEmpty());
+    }
+  }
+
+  @Test
   void replacesAndFiltersValuesThatEqualNoCopyOfThemselves() {
     var counters = INT.map(AtomicInteger.class, AtomicInteger::get, AtomicInteger::new);
     try (var map = new PmrConcurrentHashMap<>(LONG, counters, allocator)) {

@@ -81,6 +81,20 @@ public final class Views<K, V> {
       store.clear();
     }
 
+    /** The inherited method would search a list once for each entry, and miss equal arrays. */
+    @Override
+    public boolean removeAll(Collection<?> unwanted) {
+      if (unwanted instanceof Set<?> && unwanted.size() > size()) {
+        return super.removeAll(unwanted);
+      }
+      store.check();
+      boolean removed = false;
+      for (Object element : unwanted) {
+        removed |= remove(element);
+      }
+      return removed;
+    }
+
     @Override
     public String toString() {
       return describe(this, "[", "]");
