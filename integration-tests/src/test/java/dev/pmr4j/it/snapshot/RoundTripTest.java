@@ -15,6 +15,8 @@ import dev.pmr4j.container.PmrBox;
 import dev.pmr4j.container.PmrConcurrentHashMap;
 import dev.pmr4j.container.PmrHashMap;
 import dev.pmr4j.resource.MemoryResource;
+import dev.pmr4j.resource.MonotonicResource;
+import dev.pmr4j.resource.PoolResource;
 import dev.pmr4j.resource.Resources;
 import dev.pmr4j.resource.TestResource;
 import dev.pmr4j.snapshot.Snapshot;
@@ -79,6 +81,30 @@ final class RoundTripTest {
       var renamed = new Sample<>(name, sample.traits(), sample.value());
       renamed.assertIn(snapshot);
       assertFalse(snapshot.wasConverted(name), name);
+    }
+  }
+
+  @Test
+  void aContainerIsSavedWhoseLevelsHaveDifferentResources() throws IOException {
+    Path file = directory.resolve("a");
+    List<Sample<?>> samples = Sample.all(3, 70);
+    try (var outer = new PoolResource();
+        var second = new MonotonicResource();
+        var third = new TestResource();
+        var fourth = new PoolResource();
+        var out = Snapshot.create(file)) {
+      var scoped =
+          Allocator.scoped(
+              Allocator.of(outer), Allocator.of(second), Allocator.of(third), Allocator.of(fourth));
+      for (Sample<?> sample : samples) {
+        putThrough(scoped, sample, out);
+      }
+      out.commit();
+    }
+    try (var snapshot = Snapshot.open(file)) {
+      for (Sample<?> sample : samples) {
+        sample.assertIn(snapshot);
+      }
     }
   }
 
@@ -180,7 +206,7 @@ final class RoundTripTest {
     Path file = directory.resolve("a");
     try (var out = Snapshot.create(file)) {
       for (Sample<?> sample : Sample.all(3, 70)) {
-        putThrough(dirty, sample, out);
+        putThrough(Allocator.of(dirty), sample, out);
       }
       try (var list = new PmrArrayList<>(Model_OrderTraits.INSTANCE, Allocator.of(dirty))) {
         list.add(new Model.Order(1, "~".repeat(15), null, List.of()));
@@ -195,9 +221,9 @@ final class RoundTripTest {
     assertFalse(Files.readString(file, ISO_8859_1).contains("~~~"));
   }
 
-  private static <T> void putThrough(MemoryResource resource, Sample<T> sample, SnapshotWriter out)
+  private static <T> void putThrough(Allocator allocator, Sample<T> sample, SnapshotWriter out)
       throws IOException {
-    try (var box = new PmrBox<>(sample.traits(), Allocator.of(resource))) {
+    try (var box = new PmrBox<>(sample.traits(), allocator)) {
       box.set(sample.value());
       out.putBox(sample.name(), sample.traits(), box);
     }

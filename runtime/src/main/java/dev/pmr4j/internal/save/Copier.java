@@ -168,8 +168,7 @@ final class Copier implements AutoCloseable {
       copyLevel(type.members().get(tag).type(), from, at, scope, to, toAt, depth);
     } else if (type.kind() == Kind.BOX) {
       long block = from.get(JAVA_LONG_UNALIGNED, at);
-      jobs.push(
-          new Job(type, codec, () -> new StoredSource(block, scope.inner()), to, toAt, depth));
+      jobs.push(new Job(type, codec, () -> new StoredSource(block, scope), to, toAt, depth));
     } else if (type.kind() == Kind.TEXT) {
       payloads.text((StringStore) schema.container(number).borrow(from, at, scope), to, toAt);
     } else if (!copyAtOnce(type, from, at, scope, to, toAt)) {
@@ -210,7 +209,7 @@ final class Copier implements AutoCloseable {
       smallList.asSlice(0, size * stride).fill((byte) 0);
       MemorySegment elements = scope.space().segment(pointer);
       for (long row = 0; row < size * stride; row += stride) {
-        copy(element, elements, Space.offset(pointer) + row, scope, smallList, row, 0);
+        copy(element, elements, Space.offset(pointer) + row, scope.inner(), smallList, row, 0);
       }
       output.write(block, smallList, 0, size * stride);
     }

@@ -14,9 +14,9 @@ final class Place {
     this.scope = scope;
   }
 
-  /** Points to a block of the scope's resource. */
-  void aim(long pointer) {
-    memory = scope.space().segment(pointer);
+  /** Points into a container's block, whose resource need not be that of the value's own blocks. */
+  void aim(Space blocks, long pointer) {
+    memory = blocks.segment(pointer);
     at = Space.offset(pointer);
   }
 }

@@ -3,6 +3,7 @@ package dev.pmr4j.internal.save;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.hash.HashStore;
 import dev.pmr4j.internal.list.LinkedStore;
+import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.store.MapStore;
 import dev.pmr4j.internal.store.Sequence;
 import dev.pmr4j.internal.store.Store;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Elements that are in a container already. No value is read, and no user code runs. */
 final class StoredSource extends Source {
   private final @Nullable Store store;
+  private final Space blocks;
   private final int size;
   private final long version;
   private final boolean isOwned;
@@ -32,14 +34,16 @@ final class StoredSource extends Source {
     super(store.scope().inner());
     this.store = store;
     this.isOwned = isOwned;
+    blocks = store.scope().space();
     size = store.size();
     version = store.version();
     entries = store instanceof MapStore<?, ?> map ? map.iterator(entry -> enter(map, entry)) : null;
   }
 
-  /** Gives the one value in a block. */
+  /** Gives the one value in a block of a scope. */
   StoredSource(long block, Scope scope) {
-    super(scope);
+    super(scope.inner());
+    blocks = scope.space();
     store = null;
     isOwned = false;
     size = 1;
@@ -50,8 +54,8 @@ final class StoredSource extends Source {
 
   private Place enter(MapStore<?, ?> map, long entry) {
     current = entry;
-    key.aim(map.keyOf(entry));
-    value.aim(entry);
+    key.aim(blocks, map.keyOf(entry));
+    value.aim(blocks, entry);
     return key;
   }
 
@@ -72,9 +76,9 @@ final class StoredSource extends Source {
       entries.next();
     } else if (store instanceof LinkedStore<?> list) {
       current = list.after(current);
-      key.aim(LinkedStore.elementOf(current));
+      key.aim(blocks, LinkedStore.elementOf(current));
     } else {
-      key.aim(store instanceof Sequence<?> sequence ? sequence.pointerTo(taken) : current);
+      key.aim(blocks, store instanceof Sequence<?> sequence ? sequence.pointerTo(taken) : current);
     }
     taken++;
     return true;
