@@ -57,6 +57,9 @@ public abstract class MemoryResource implements SegmentAllocator {
     this.builtIn = builtIn;
     this.space = spaceFactory.apply(this);
     space.followUpstream();
+    if (builtIn && this instanceof AutoCloseable) {
+      space.watchForLeak();
+    }
   }
 
   static ResourceSpace spaceOf(MemoryResource upstream) {

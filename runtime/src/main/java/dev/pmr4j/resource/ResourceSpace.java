@@ -3,6 +3,7 @@ package dev.pmr4j.resource;
 import dev.pmr4j.internal.memory.ChunkTable;
 import dev.pmr4j.internal.memory.Failures;
 import dev.pmr4j.internal.memory.Space;
+import dev.pmr4j.internal.memory.Watch;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
 import java.util.List;
@@ -21,6 +22,7 @@ abstract class ResourceSpace extends Space {
   private @Nullable Reference<ResourceSpace> registration;
   private volatile @Nullable Downstream downstream;
   private volatile boolean closed;
+  private @Nullable Watch leakWatch;
 
   ResourceSpace(MemoryResource owner, @Nullable ResourceSpace upstream) {
     this(owner, upstream, new ChunkTable());
@@ -103,6 +105,14 @@ abstract class ResourceSpace extends Space {
     }
   }
 
+  /** Called for a resource that {@link #close} ends. */
+  final void watchForLeak() {
+    leakWatch = Watch.on(this, owner.getClass());
+    if (leakWatch != null) {
+      leakWatch.holdBlocksOf(upstream);
+    }
+  }
+
   private Downstream followers() {
     Downstream existing = downstream;
     return existing != null ? existing : createFollowers();
@@ -156,6 +166,9 @@ abstract class ResourceSpace extends Space {
 
   final void close() {
     if (markClosed()) {
+      if (leakWatch != null) {
+        leakWatch.holdBlocksOf(null);
+      }
       if (registration != null) {
         upstream().followers().remove(registration);
       }

@@ -130,4 +130,18 @@ final class ResourcesSamplesTest {
       Workload.assertFilled(secret, (byte) 0);
     }
   }
+
+  @Test
+  void aLeakFinderReportsWhatRequestsLeftOpen() {
+    String report;
+    try (var leaks = LeakFinder.start(1)) { // or start(100), to watch one in a hundred
+      serveRequests();
+      report = leaks.report();
+    }
+    assertTrue(report.matches("(?s)1 (open|lost): MonotonicResource.*serveRequests.*"), report);
+  }
+
+  private static void serveRequests() {
+    assertEquals(0, new MonotonicResource().statistics().bytesHeld());
+  }
 }

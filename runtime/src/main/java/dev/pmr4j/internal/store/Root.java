@@ -6,6 +6,7 @@ import dev.pmr4j.internal.element.Fate;
 import dev.pmr4j.internal.memory.Cleanups;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.memory.Tenure;
+import dev.pmr4j.internal.memory.Watch;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.ConcurrentModificationException;
@@ -33,6 +34,9 @@ final class Root implements Tenure.Occupant {
 
   /** Whether it ends with a snapshot, so that closing it does nothing, as for a view. */
   boolean isKept;
+
+  /** Only while a leak finder is running. */
+  @Nullable Watch leakWatch;
 
   /** Whether a handle was ever given out, and so whether replacements need recording. */
   boolean lent;

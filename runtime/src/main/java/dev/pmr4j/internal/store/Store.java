@@ -17,6 +17,7 @@ import dev.pmr4j.internal.element.Fate;
 import dev.pmr4j.internal.memory.Holder;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.memory.Tenure;
+import dev.pmr4j.internal.memory.Watch;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
 import java.util.ConcurrentModificationException;
@@ -67,6 +68,9 @@ public abstract class Store extends Handle implements Owner {
     super(site);
     this.codec = codec;
     this.scope = site.scope();
+    if (site.kind() == Site.Kind.TOP_LEVEL) {
+      root.leakWatch = Watch.on(root, codec);
+    }
   }
 
   /** Gives a top-level store, and every handle into it, other reasons than the usual ones. */
@@ -198,7 +202,7 @@ public abstract class Store extends Handle implements Owner {
   final void load(MemorySegment slots, long at) {
     long shape = slots.get(JAVA_LONG_UNALIGNED, at + 8);
     long counts = slots.get(JAVA_LONG_UNALIGNED, at + 16);
-    setBlock(slots.get(JAVA_LONG_UNALIGNED, at), (int) shape);
+    resolve(slots.get(JAVA_LONG_UNALIGNED, at), (int) shape);
     aux = (int) (shape >>> 32);
     size = (int) counts;
     version = (version & -1L << 32) | counts >>> 32;
@@ -228,6 +232,17 @@ public abstract class Store extends Handle implements Owner {
 
   /** Sets the pointer and the capacity, and resolves the pointer if it is a block. */
   protected final void setBlock(long newPointer, int newCapacity) {
+    resolve(newPointer, newCapacity);
+    noteHolding(newCapacity > 0);
+  }
+
+  private void noteHolding(boolean hasBlock) {
+    if (root.leakWatch != null && parent == null) {
+      root.leakWatch.holdBlocksOf(hasBlock ? scope.space() : null);
+    }
+  }
+
+  private void resolve(long newPointer, int newCapacity) {
     pointer = newPointer;
     capacity = newCapacity;
     if (newCapacity > 0) {
@@ -332,6 +347,7 @@ public abstract class Store extends Handle implements Owner {
     if (isClosable()) {
       checkUnlocked();
       root.closed = true;
+      noteHolding(false);
       root.tenure.changed();
       tick();
       if (root.tenure.isBacked()) {
