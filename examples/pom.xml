@@ -16,7 +16,6 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <arrow.version>19.0.0</arrow.version>
     <!-- The jars that the demo indexes, separated by spaces. With none, it indexes the JDK. -->
     <jars/>
   </properties>

@@ -43,6 +43,13 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- For the examples of earlier releases. -->
+    <dependency>
+      <groupId>org.apache.arrow</groupId>
+      <artifactId>arrow-vector</artifactId>
+      <version>${arrow.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

@@ -1,5 +1,6 @@
 package dev.pmr4j.it.release;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.io.IOException;
@@ -33,6 +34,13 @@ final class Baseline {
         release + " is frozen already. If it is not yet released, delete " + release.generated());
     // A trial first, so that a failure leaves nothing half frozen.
     release.compileAfresh(scratch, scratch).assertPrintsOnly();
-    release.compileAfresh(scratch.resolve("classes"), release.generated()).assertPrintsOnly();
+    Path classes = scratch.resolve("classes");
+    Path examples = Checkout.ROOT.resolve("examples/src/main/java");
+    Path generated = Files.createDirectory(scratch.resolve("examples"));
+    assertEquals(
+        0, Release.compileExamples(Checkout.files(examples, ".java"), classes, generated).status());
+    release.compileAfresh(classes, release.generated()).assertPrintsOnly();
+    Jdk.tool("jar", "--create", "--file", release.built(), "-C", classes, ".", "-C", examples, ".")
+        .assertPrintsOnly();
   }
 }

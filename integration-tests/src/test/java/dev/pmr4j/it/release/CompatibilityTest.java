@@ -1,5 +1,6 @@
 package dev.pmr4j.it.release;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -39,6 +40,34 @@ final class CompatibilityTest {
   void codeWrittenForAReleaseRunsWithTodaysProcessor(Release release) throws Exception {
     release.compileAfresh(scratch, scratch).assertPrintsOnly();
     Release.run(scratch).assertPrintsOnly();
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.pmr4j.it.release.Release#all")
+  void classesThatAReleaseCompiledStillRun(Release release) throws Exception {
+    Release.run(release.built()).assertPrintsOnly();
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.pmr4j.it.release.Release#all")
+  void theExamplesOfAReleaseCompileTodayAndPrintWhatItsClassesDo(Release release) throws Exception {
+    Path old = scratch.resolve("old");
+    Path fresh = scratch.resolve("fresh");
+    Jdk.tool("jar", "--extract", "--file", release.built(), "--dir", old).assertPrintsOnly();
+    Jdk.Outcome compiled = Release.compileExamples(Checkout.files(old, ".java"), fresh, scratch);
+    assertEquals(0, compiled.status(), compiled.output());
+    for (String example :
+        List.of("shopping.Shopping", "nested.ListOfLists", "orderbook.Exchange")) {
+      Jdk.Outcome before = Release.run(release.built(), "dev.pmr4j.examples." + example);
+      assertEquals(0, before.status(), before.output());
+      assertEquals(
+          withoutIdentities(before),
+          withoutIdentities(Release.run(fresh, "dev.pmr4j.examples." + example)));
+    }
+  }
+
+  private static String withoutIdentities(Jdk.Outcome outcome) {
+    return outcome.toString().replaceAll("@\\p{XDigit}+", "");
   }
 
   private static void assertNone(List<String> promises, String problem) {

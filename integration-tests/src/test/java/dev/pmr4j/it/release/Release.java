@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 /**
  * What one release left behind: sample types in {@code samples/}, and in {@code generated/} the
  * sources that its processor wrote for them. {@code samples.Main} uses both, and throws if they
- * misbehave.
+ * misbehave. {@code built.jar} has the classes that it compiled, of the samples and of its
+ * examples, and the examples' sources.
  */
 record Release(Path directory) {
   static final Path HOME = Checkout.MODULE.resolve("src/test/resources/compatibility");
@@ -32,14 +33,36 @@ record Release(Path directory) {
     return directory.resolve("generated");
   }
 
+  Path built() {
+    return directory.resolve("built.jar");
+  }
+
+  /** Compiles some sources with today's processor. New findings may warn, and must not fail. */
+  static Jdk.Outcome compileExamples(List<Path> sources, Path classes, Path generated) {
+    String libraries = System.getProperty("java.class.path");
+    return Jdk.tool(
+        "javac",
+        "-d",
+        classes,
+        "-s",
+        generated,
+        "-cp",
+        libraries,
+        "--processor-path",
+        processor(),
+        sources);
+  }
+
+  private static String processor() {
+    return Jdk.path(locationOf(UsesAllocatorProcessor.class), locationOf(JavaFile.class));
+  }
+
   /** Compiles the samples with today's processor, and keeps what it writes. */
   Jdk.Outcome compileAfresh(Path classes, Path generated) throws IOException {
-    String processor =
-        Jdk.path(locationOf(UsesAllocatorProcessor.class), locationOf(JavaFile.class));
     return Jdk.javac(
         samples(),
         classes,
-        List.of("--class-path", RUNTIME, "--processor-path", processor),
+        List.of("--class-path", RUNTIME, "--processor-path", processor()),
         List.of("-s", Files.createDirectories(generated)));
   }
 
@@ -51,7 +74,11 @@ record Release(Path directory) {
   }
 
   static Jdk.Outcome run(Path classes) throws IOException, InterruptedException {
-    return Jdk.java(Jdk.HOME, "--class-path", Jdk.path(classes, RUNTIME), "samples.Main");
+    return run(classes, "samples.Main");
+  }
+
+  static Jdk.Outcome run(Path classes, String main) throws IOException, InterruptedException {
+    return Jdk.java(Jdk.HOME, "--class-path", Jdk.path(classes, RUNTIME), main);
   }
 
   @Override
