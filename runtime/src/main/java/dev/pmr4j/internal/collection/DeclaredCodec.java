@@ -168,6 +168,19 @@ public record DeclaredCodec<T>(
     return first.seesBeyondEquals() || kind.second == Form.LINKED_SET;
   }
 
+  /** The second form follows from the first. Comparing both would double the work at each level. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof DeclaredCodec<?> codec
+        && kind == codec.kind
+        && first.equals(codec.first);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * kind.hashCode() + first.hashCode();
+  }
+
   @Override
   public String toString() {
     return kind.type.getSimpleName() + parts();

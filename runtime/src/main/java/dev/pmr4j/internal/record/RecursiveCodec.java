@@ -9,8 +9,10 @@ import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.element.ObjectCodec;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -22,22 +24,29 @@ import org.jspecify.annotations.Nullable;
 public record RecursiveCodec<T>(
     Deferred<Codec<T>> target, long byteSize, Deferred<Boolean> leadsToObjects)
     implements Codec<T> {
-  /** A generic type may grow with each level, and so never be met again. */
-  private static final int MAX_TYPES = 10_000;
-
   public RecursiveCodec(Deferred<Codec<T>> target, long byteSize) {
     this(target, byteSize, Deferred.by(() -> leadsToObjects(target.get())));
   }
 
+  /**
+   * A generic type may grow with each level, and so never be met again. So each record is opened
+   * only once, and wherever else it appears, only its type arguments can add anything.
+   */
   private static boolean leadsToObjects(Codec<?> start) {
-    Set<Codec<?>> met = new HashSet<>();
+    Set<Codec<?>> met = Collections.newSetFromMap(new IdentityHashMap<>());
+    Set<Class<?>> opened = new HashSet<>();
     Deque<Codec<?>> unvisited = new ArrayDeque<>(List.of(start));
     while (!unvisited.isEmpty()) {
       Codec<?> next = unvisited.remove();
-      if (next instanceof ObjectCodec<?> || met.size() > MAX_TYPES) {
+      if (next instanceof ObjectCodec<?>) {
         return true;
       }
-      if (met.add(next)) {
+      if (!met.add(next)) {
+        continue;
+      }
+      if (next instanceof RecordCodec<?> record && !opened.add(record.layoutKey())) {
+        record.typeArguments().forEach(argument -> unvisited.add(Codec.of(argument)));
+      } else {
         unvisited.addAll(next.parts());
       }
     }
