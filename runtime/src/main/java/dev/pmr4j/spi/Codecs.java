@@ -6,6 +6,7 @@ import dev.pmr4j.container.PmrArrayList;
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.OptionalCodec;
+import dev.pmr4j.internal.codec.ValueCodecs;
 import dev.pmr4j.internal.collection.CollectionKind;
 import dev.pmr4j.internal.collection.DeclaredCodec;
 import dev.pmr4j.internal.element.ObjectCodec;
@@ -33,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 /** Makes the traits that only generated code needs. They are immutable, like any other traits. */
 public final class Codecs {
   private static final ScopedValue<List<Codec<?>>> OPEN = ScopedValue.newInstance();
+
+  private static final TypeTraits<?> ONLY_NULL = ValueCodecs.onlyNull();
 
   private Codecs() {}
 
@@ -209,6 +212,17 @@ public final class Codecs {
   @SuppressWarnings("unchecked") // Writing only reads from a value, and reading makes a new one.
   public static <T> TypeTraits<T> widen(TypeTraits<? extends T> traits) {
     return (TypeTraits<T>) traits;
+  }
+
+  /**
+   * Returns the traits of {@code Void}, or of a type argument that only labels a record.
+   *
+   * @param <T> the type
+   * @return traits that refuse every value but null
+   */
+  @SuppressWarnings("unchecked") // Null is of every type.
+  public static <T extends @Nullable Object> TypeTraits<T> onlyNull() {
+    return (TypeTraits<T>) ONLY_NULL;
   }
 
   /**

@@ -76,6 +76,8 @@ final class JdkValues {
       return Optional.of(new StoredType.Scalar(boxed));
     } else if (name.equals("java.lang.String")) {
       return Optional.of(new StoredType.Text());
+    } else if (name.equals("java.lang.Void")) {
+      return Optional.of(new StoredType.OnlyNull(type));
     }
     return IMMUTABLE.contains(name) || MUTABLE.contains(name)
         ? Optional.of(new StoredType.Value(type))

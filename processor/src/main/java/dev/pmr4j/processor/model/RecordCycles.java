@@ -7,10 +7,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
 /**
@@ -81,8 +84,26 @@ final class RecordCycles {
   }
 
   private Stream<TypeElement> flatTypesIn(TypeMirror type) {
-    return Signatures.parts(type)
+    return storedParts(type)
         .flatMap(part -> Mirrors.typeElement(part).stream())
         .filter(e -> e.getKind() == ElementKind.RECORD || StoredTypeReader.isSealedInterface(e));
+  }
+
+  /** Leaves out a label, as in {@code Id<User>}, unless an annotated record is given its traits. */
+  private static Stream<TypeMirror> storedParts(TypeMirror type) {
+    if (type.getKind() != TypeKind.DECLARED) {
+      return Signatures.parts(type);
+    }
+    DeclaredType declared = (DeclaredType) type;
+    TypeElement element = (TypeElement) declared.asElement();
+    return Stream.concat(
+        Stream.of(type),
+        IntStream.range(0, declared.getTypeArguments().size())
+            .filter(
+                i ->
+                    Mirrors.isAnnotated(element, Api.USES_ALLOCATOR)
+                        || !PhantomParameters.isPhantom(element, i))
+            .mapToObj(declared.getTypeArguments()::get)
+            .flatMap(RecordCycles::storedParts));
   }
 }

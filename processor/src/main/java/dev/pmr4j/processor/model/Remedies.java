@@ -11,7 +11,8 @@ final class Remedies {
       "map it onto a stored type with TypeTraits.map and name that with @StoredWith.";
 
   static final String UNFIXED_PARAMETER =
-      "has a type parameter that its sealed interface does not fix. Remove it.";
+      "has a type parameter that its sealed interface does not fix, and whose bound is not Object"
+          + " or Number. Remove it, or map the interface with @StoredWith.";
 
   static final String NOT_A_CASE =
       "is not a record or an enum, as a case of a sealed interface must be. Make it one, or "

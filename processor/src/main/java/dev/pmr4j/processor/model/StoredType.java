@@ -120,6 +120,9 @@ public sealed interface StoredType {
     }
   }
 
+  /** {@code Void}, or a type argument of which no value is stored. */
+  record OnlyNull(TypeMirror type) implements StoredType {}
+
   /** A type parameter, whose traits the user supplies. */
   record Variable(Element parameter) implements StoredType {}
 

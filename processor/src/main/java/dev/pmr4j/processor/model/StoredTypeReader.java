@@ -108,7 +108,8 @@ final class StoredTypeReader {
       return new StoredType.OptionalOf(read(type.getTypeArguments().getFirst()));
     }
     return isAnnotated || element.getKind() == ElementKind.RECORD
-        ? new StoredType.Flat(element, reached.traitsName(element), readArguments(type))
+        ? new StoredType.Flat(
+            element, reached.traitsName(element), flatArguments(type, isAnnotated))
         : variants(type);
   }
 
@@ -131,8 +132,7 @@ final class StoredTypeReader {
       return new StoredType.Nested(family, List.copyOf(parts));
     }
     TypeMirror first = type.getTypeArguments().getFirst();
-    if (family.isSorted()
-        && Mirrors.typeElement(first).filter(e -> !Mirrors.inherits(e, COMPARABLE)).isPresent()) {
+    if (family.isSorted() && hasNoOrder(first)) {
       return new Unsupported(type, Remedies.UNORDERED);
     }
     if (family.refusesNull()) {
@@ -141,8 +141,42 @@ final class StoredTypeReader {
     return new StoredType.Adapted(type, family, List.copyOf(parts));
   }
 
+  private static boolean hasNoOrder(TypeMirror key) {
+    return key.getKind() == TypeKind.ARRAY
+        || Mirrors.typeElement(key).filter(e -> !Mirrors.inherits(e, COMPARABLE)).isPresent();
+  }
+
   private List<StoredType> readArguments(DeclaredType type) {
     return type.getTypeArguments().stream().map(this::readArgument).toList();
+  }
+
+  private List<StoredType> flatArguments(DeclaredType type, boolean isAnnotated) {
+    List<StoredType> stored = new ArrayList<>();
+    for (TypeMirror argument : type.getTypeArguments()) {
+      StoredType own = readArgument(argument);
+      // An annotated record's traits stay equal to those that a user would write, if one could.
+      boolean isLabel =
+          PhantomParameters.isPhantom((TypeElement) type.asElement(), stored.size())
+              && canWrite(argument)
+              && !(isAnnotated && own.parts().allMatch(StoredTypeReader::hasOwnTraits));
+      stored.add(isLabel ? new StoredType.OnlyNull(argument) : own);
+    }
+    return List.copyOf(stored);
+  }
+
+  private boolean canWrite(TypeMirror type) {
+    return Signatures.parts(type)
+        .allMatch(
+            part ->
+                !Signatures.isMissing(part)
+                    && !Signatures.isRaw(part)
+                    && Mirrors.typeElement(part).map(this::canName).orElse(true));
+  }
+
+  private static boolean hasOwnTraits(StoredType part) {
+    return part instanceof StoredType.Flat flat
+        ? Mirrors.isAnnotated(flat.element(), Api.USES_ALLOCATOR)
+        : !(part instanceof Unsupported);
   }
 
   private StoredType byReference(DeclaredType type, TypeElement element) {

@@ -55,6 +55,8 @@ record TraitsExpression(Function<Element, String> variables, boolean mayBeEarly)
 
       case StoredType.OptionalOf(var content) -> optional(content, of(content));
       case StoredType.NullOr(var content) -> CodeBlock.of("$L.nullable()", of(content));
+      case StoredType.OnlyNull(var label) ->
+          CodeBlock.of("$T.<$T>onlyNull()", Api.CODECS, TypeNames.AS_DECLARED.of(label));
       case StoredType.Variable(var parameter) -> CodeBlock.of("$N", variables.apply(parameter));
       case StoredType.Custom(var field) -> custom(field);
       case StoredType.Unsupported _ -> throw new IllegalArgumentException("Unchecked: " + type);

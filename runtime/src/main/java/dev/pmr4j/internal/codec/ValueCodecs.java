@@ -70,6 +70,22 @@ public final class ValueCodecs {
     return (Codec<T>) traits;
   }
 
+  /** Returns a codec for {@code Void}, or for a type of which no value should ever be stored. */
+  public static Codec<?> onlyNull() {
+    return new MappedCodec<Object, Boolean>(
+            Object.class,
+            Codec.of(TypeTraits.BOOLEAN),
+            value -> {
+              throw new Refusal(
+                  value,
+                  "no such value was stored when the traits were generated. Recompile the types"
+                      + " that lead to it");
+            },
+            flag -> flag,
+            false)
+        .orNull();
+  }
+
   private static String remedy(Class<?> type) {
     String mapIt = "map it onto a stored type with TypeTraits.map";
     if (type.getName().equals("java.net.URL")) {
