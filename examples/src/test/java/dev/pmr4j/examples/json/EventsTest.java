@@ -37,6 +37,7 @@ final class EventsTest {
         Run.java(
                 "-Xmx" + HEAP_MIB + "m",
                 "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
                 Events.class.getName(),
                 "" + input,
                 "" + output)

@@ -14,6 +14,7 @@ import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermission;
 import java.time.DayOfWeek;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.MonthDay;
 import java.time.OffsetDateTime;
@@ -29,11 +30,13 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Currency;
 import java.util.Date;
+import java.util.Deque;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.LinkedList;
 import java.util.List;
 import java.util.Locale;
@@ -45,6 +48,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.SequencedMap;
+import java.util.SequencedSet;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -56,7 +60,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Records in the shapes that brokers, databases, build tools and web services give theirs. */
-@SuppressWarnings({"ArrayRecordComponent", "NonApiType", "JdkObsolete"})
+@SuppressWarnings({"ArrayRecordComponent", "NonApiType", "JdkObsolete", "UnusedTypeParameter"})
 final class Applications {
   private Applications() {}
 
@@ -249,6 +253,58 @@ final class Applications {
       long[] counts,
       OptionalDouble max,
       ChronoUnit unit) {}
+
+  // Workflows, identity and models
+  record Id<T>(UUID value) {}
+
+  interface Aggregate {}
+
+  record Envelope<P>(Id<Aggregate> aggregate, long sequence, Instant at, P payload) {}
+
+  sealed interface AccountEvent {}
+
+  record Opened(String owner, Currency currency) implements AccountEvent {}
+
+  record Renamed(Optional<String> before, String after) implements AccountEvent {}
+
+  @UsesAllocator
+  record History(Id<History> id, List<Envelope<? extends AccountEvent>> events) {}
+
+  record Retry(int attempts, Duration first, double backoff, String[] fatal) {}
+
+  @UsesAllocator
+  record Activity(String id, Retry retry, Deque<Instant> heartbeats, Map<String, byte[]> memo) {}
+
+  @UsesAllocator
+  record Grant(
+      String client,
+      Set<URI> redirects,
+      LinkedHashSet<String> scopes,
+      Map<String, Object> claims) {}
+
+  sealed interface Content {}
+
+  record Text(String text) implements Content {}
+
+  record ToolCall(String name, Map<String, Object> arguments) implements Content {}
+
+  record Turn(String role, List<Content> content) {}
+
+  @UsesAllocator
+  record Chat(List<Turn> turns, Double temperature, Map<Integer, Float> bias, float[][] vectors) {}
+
+  record Position(int line, int character) {}
+
+  record Range(Position start, Position end) {}
+
+  @UsesAllocator
+  record Symbol(String name, Range range, URI document, Symbol[] children, Object data) {}
+
+  record Peer(InetSocketAddress address, long matchIndex) {}
+
+  @UsesAllocator
+  record Quorum(
+      OptionalInt leader, SortedMap<Integer, Peer> voters, SequencedSet<UUID> observers) {}
 
   // Commerce
   record Money(BigDecimal amount, Currency currency) {}

@@ -67,6 +67,7 @@ final class Declarations {
       lines.add("record Plain" + i + components(random.nextInt(4), false) + " {}");
       lines.add("record Generic" + i + "<T>" + components(1 + random.nextInt(3), true) + " {}");
     }
+    lines.add("record Label<T>" + components(1, false) + " {}");
     lines.add("sealed interface Choice {} sealed interface Inner extends Choice {}");
     lines.add("record First" + components(2, false) + " implements Choice {}");
     lines.add("record Second" + components(2, false) + " implements Choice, Inner {}");
@@ -140,6 +141,7 @@ final class Declarations {
       case 0 -> "Root" + random.nextInt(ROOTS);
       case 1, 2 -> "Plain" + random.nextInt(OF_EACH);
       case 3 -> pick(List.of("Choice", "Inner"));
+      case 7 -> "Label<" + pick(List.of("Thread", "Root0", "Plain0", "?")) + ">";
       case 4 -> pick(PRIMITIVES) + "[]";
       case 5, 6 -> pick(COMPARABLE);
       default -> pick(VALUES);

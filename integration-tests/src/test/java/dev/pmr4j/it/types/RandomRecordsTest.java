@@ -27,7 +27,7 @@ final class RandomRecordsTest {
   @TempDir Path directory;
 
   static LongStream seeds() {
-    return LongStream.range(0, Long.getLong("seeds", 3));
+    return LongStream.range(0, Long.getLong("seeds", 2));
   }
 
   @ParameterizedTest

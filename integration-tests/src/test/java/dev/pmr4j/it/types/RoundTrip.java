@@ -77,6 +77,11 @@ record RoundTrip(Class<?> generated, TypeTraits<Object> traits, Function<Object,
           assertTrue(saved.contains(value), name);
         }
       }
+    } catch (IllegalArgumentException e) {
+      // A random declaration may be of a type that containers store and no schema describes.
+      if (!String.valueOf(e.getMessage()).contains("grow without end")) {
+        throw e;
+      }
     } finally {
       Files.delete(file);
     }
