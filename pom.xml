@@ -28,6 +28,7 @@
     <arrow.version>19.0.0</arrow.version>
     <auto-service.version>1.1.1</auto-service.version>
     <error-prone.version>2.53.0</error-prone.version>
+    <jackson-annotations.version>2.23</jackson-annotations.version>
     <jackson2.version>2.22.3</jackson2.version>
     <jackson3.version>3.3.0</jackson3.version>
     <nullaway.version>0.14.4</nullaway.version>

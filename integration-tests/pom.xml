@@ -56,7 +56,19 @@
       <version>2.0.17</version>
       <scope>test</scope>
     </dependency>
-    <!-- First, since both versions share one jar of annotations, and this one needs the later. -->
+    <!-- Arrow would bring older ones of these two. Jackson 2 and 3 share the annotations. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-annotations</artifactId>
+      <version>${jackson-annotations.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson2.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
