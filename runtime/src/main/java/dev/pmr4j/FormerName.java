@@ -8,7 +8,7 @@ import java.lang.annotation.Target;
 
 /**
  * Lets snapshots from before a rename open. It goes on a record's component, an enum's constant, or
- * a record that is a case of a sealed interface.
+ * a record or an enum that is a case of a sealed interface.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)

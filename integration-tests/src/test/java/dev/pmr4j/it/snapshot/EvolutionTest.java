@@ -164,6 +164,23 @@ final class EvolutionTest {
         "a value is a Unknown, which Formula no longer has");
   }
 
+  @UsesAllocator
+  sealed interface Term {}
+
+  @FormerName("Unknown")
+  enum Variable implements Term {
+    Y,
+    @FormerName("X")
+    Z
+  }
+
+  @Test
+  void aCaseThatIsAnEnumMayBeRenamedToo() throws IOException {
+    assertEquals(
+        Variable.Z,
+        reopen(Model_ExprTraits.INSTANCE, Model.Unknown.X, EvolutionTest_TermTraits.INSTANCE));
+  }
+
   @Test
   void aWideningThatLosesIsRefusedAsIsAnyOtherChange() {
     assertRefused(LONG, 1L, INT, "the file has long, and the traits have int");

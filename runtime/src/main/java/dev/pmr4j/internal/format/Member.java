@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_BOOLEAN;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A part of a {@link Type}: a component, a case, a constant, or a container's key or element.
@@ -17,6 +18,12 @@ public record Member(String name, List<String> formerNames, int type, int offset
 
   static Member unnamed(int type, long offset) {
     return new Member("", List.of(), type, Math.toIntExact(offset), NONE);
+  }
+
+  /** Returns this with more former names. */
+  public Member formerly(List<String> names) {
+    List<String> all = Stream.concat(formerNames.stream(), names.stream()).toList();
+    return new Member(name, all, type, offset, flag);
   }
 
   public boolean mayBeNull() {

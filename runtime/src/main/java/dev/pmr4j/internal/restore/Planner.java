@@ -230,7 +230,7 @@ final class Planner {
         isEnum
             ? Renames.ofConstants(
                 plan.from.members(), plan.to.members(), traits.codec(plan.toNumber).type())
-            : plan.to.members();
+            : Renames.ofCases(plan.from.members(), plan.to.members(), traits);
     int[] matches = Renames.match(plan.from.members(), cases);
     for (int i = 0; i < matches.length; i++) {
       Member from = plan.from.members().get(i);

@@ -2,13 +2,16 @@ package dev.pmr4j.internal.restore;
 
 import dev.pmr4j.FormerName;
 import dev.pmr4j.internal.format.Member;
+import dev.pmr4j.internal.format.TraitsSchema;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.classfile.Annotation;
 import java.lang.classfile.AnnotationValue;
+import java.lang.classfile.AttributedElement;
 import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassModel;
 import java.lang.classfile.FieldModel;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -16,6 +19,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -61,40 +65,55 @@ final class Renames {
     return matches;
   }
 
-  /**
-   * Adds an enum's former names to its constants, if the file has others. No generated code stands
-   * behind {@code TypeTraits.of}, so they come from the enum's class file.
-   */
+  /** Adds an enum's former names to its constants, if the file has others. */
   static List<Member> ofConstants(List<Member> saved, List<Member> constants, Class<?> type) {
-    Set<String> savedNames = saved.stream().map(Member::name).collect(Collectors.toSet());
-    if (constants.stream().map(Member::name).allMatch(savedNames::contains)) {
+    if (areAllIn(saved, constants)) {
       return constants;
     }
     Map<String, List<String>> formerNames = new HashMap<>();
-    try (InputStream bytes =
-        type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
-      if (bytes != null) {
-        for (FieldModel field : ClassFile.of().parse(bytes.readAllBytes()).fields()) {
-          formerNames.put(field.fieldName().stringValue(), formerNames(field));
-        }
-      }
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
+    for (FieldModel field : classFile(type).map(ClassModel::fields).orElse(List.of())) {
+      formerNames.put(field.fieldName().stringValue(), formerNames(field));
     }
     return constants.stream()
-        .map(
-            it ->
-                new Member(
-                    it.name(),
-                    formerNames.getOrDefault(it.name(), List.of()),
-                    it.type(),
-                    it.offset(),
-                    it.flag()))
+        .map(constant -> constant.formerly(formerNames.getOrDefault(constant.name(), List.of())))
         .toList();
   }
 
-  private static List<String> formerNames(FieldModel field) {
-    return field.findAttribute(Attributes.runtimeInvisibleAnnotations()).stream()
+  /** Adds its former names to each case that is an enum, if the file has others. */
+  static List<Member> ofCases(List<Member> saved, List<Member> cases, TraitsSchema traits) {
+    if (areAllIn(saved, cases)) {
+      return cases;
+    }
+    return cases.stream()
+        .map(
+            next -> {
+              Class<?> type = traits.codec(next.type()).type();
+              return type.isEnum()
+                  ? next.formerly(classFile(type).map(Renames::formerNames).orElse(List.of()))
+                  : next;
+            })
+        .toList();
+  }
+
+  private static boolean areAllIn(List<Member> saved, List<Member> wanted) {
+    Set<String> savedNames = saved.stream().map(Member::name).collect(Collectors.toSet());
+    return wanted.stream().map(Member::name).allMatch(savedNames::contains);
+  }
+
+  /** No generated code stands behind {@code TypeTraits.of}, so an enum's names come from here. */
+  private static Optional<ClassModel> classFile(Class<?> type) {
+    try (InputStream bytes =
+        type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+      return bytes == null
+          ? Optional.empty()
+          : Optional.of(ClassFile.of().parse(bytes.readAllBytes()));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private static List<String> formerNames(AttributedElement element) {
+    return element.findAttribute(Attributes.runtimeInvisibleAnnotations()).stream()
         .flatMap(attribute -> attribute.annotations().stream())
         .filter(
             annotation -> annotation.className().equalsString(FormerName.class.descriptorString()))
