@@ -6,9 +6,11 @@ import static dev.pmr4j.snapshot.Snapshot.Option.DROP_REMOVED;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pmr4j.Allocator;
+import dev.pmr4j.TypeTraits;
 import dev.pmr4j.UsesAllocator;
 import dev.pmr4j.container.PmrArrayList;
 import dev.pmr4j.container.PmrBox;
@@ -27,8 +29,13 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.AbstractList;
+import java.util.ConcurrentModificationException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -140,6 +147,73 @@ final class RoundTripTest {
         LongStream.range(0, 5000).forEach(i -> assertEquals(i, saved.get("kept " + i)));
         saved.forEach((key, value) -> assertTrue(key.endsWith(" " + value), key));
       }
+    }
+  }
+
+  /** Its size is from before a change, as that of any concurrent collection may be. */
+  @Test
+  void aCollectionThatGrowsBeforeItIsIteratedIsSavedAsItsIteratorSeesIt() throws IOException {
+    var list = new CopyOnWriteArrayList<>(List.of("a"));
+    var growing =
+        new AbstractList<String>() {
+          @Override
+          public int size() {
+            return list.size();
+          }
+
+          @Override
+          public String get(int index) {
+            return list.get(index);
+          }
+
+          @Override
+          public Iterator<String> iterator() {
+            list.addIfAbsent("b");
+            return list.iterator();
+          }
+        };
+    var traits = PmrArrayList.traits(STRING);
+    Path file = Sample.save(directory.resolve("a"), List.of(new Sample<>("v", traits, growing)));
+    try (var snapshot = Snapshot.open(file)) {
+      assertEquals(List.of("a", "b"), snapshot.get("v", traits));
+    }
+  }
+
+  @Test
+  void keysOfAConcurrentMapThatAreEqualOnceStoredAreNamed() throws IOException {
+    var map = new ConcurrentHashMap<>(Map.<Object, Long>of(new byte[] {1}, 1L, "a", 2L));
+    map.put(new byte[] {1}, 3L);
+    var traits = PmrHashMap.traits(TypeTraits.of(Object.class), LONG);
+    try (var out = Snapshot.create(directory.resolve("a"))) {
+      String message =
+          assertThrows(ConcurrentModificationException.class, () -> out.put("v", traits, map))
+              .getMessage();
+      assertTrue(message.contains("Two keys are equal"), message);
+    }
+  }
+
+  @UsesAllocator
+  record Note(List<Object> parts) {}
+
+  @Test
+  void aRefusedValueIsFoundByItsPath() throws IOException {
+    var any = TypeTraits.of(Object.class);
+    List<Object> parts = List.of(1, new Object());
+    assertRefusedAt(":", any, new Object());
+    assertRefusedAt(
+        " at $.k[1]:", PmrHashMap.traits(STRING, PmrArrayList.traits(any)), Map.of("k", parts));
+    assertRefusedAt(
+        " at $[1]...[1]:",
+        PmrArrayList.traits(RoundTripTest_NoteTraits.INSTANCE),
+        List.of(new Note(List.of()), new Note(parts)));
+  }
+
+  private <T> void assertRefusedAt(String path, TypeTraits<T> traits, T value) throws IOException {
+    try (var out = Snapshot.create(directory.resolve("a"))) {
+      String message =
+          assertThrows(IllegalArgumentException.class, () -> out.put("v", traits, value))
+              .getMessage();
+      assertTrue(message.startsWith("Cannot store a java.lang.Object" + path), message);
     }
   }
 

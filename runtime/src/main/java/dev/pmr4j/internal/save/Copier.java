@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Refusal;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.collection.DeclaredCodec;
 import dev.pmr4j.internal.deep.Level;
@@ -41,7 +42,7 @@ final class Copier implements AutoCloseable {
   private final TraitsSchema schema;
   private final Output output;
   private final Payloads payloads;
-  private final int attempt;
+  private final int growths;
   private final Shape[] shapes;
   private final Workspace workspace = new Workspace();
   private final MemorySegment smallList = workspace.take(SMALL_LIST_BYTES);
@@ -56,11 +57,11 @@ final class Copier implements AutoCloseable {
   @SuppressWarnings("ArrayRecordComponent") // The inner loops go through it, and none compares it.
   private record Shape(Type type, Member[] members, boolean isPlain, boolean hasLevels) {}
 
-  /** Starts an attempt at a put, of which there have been so many before. */
-  Copier(TraitsSchema schema, Output output, int attempt) {
+  /** Starts an attempt at a put, which has run out of room so many times before. */
+  Copier(TraitsSchema schema, Output output, int growths) {
     this.schema = schema;
     this.output = output;
-    this.attempt = attempt;
+    this.growths = growths;
     payloads = new Payloads(output);
     shapes = new Shape[schema.types().size()];
   }
@@ -104,11 +105,17 @@ final class Copier implements AutoCloseable {
             ? new StoredSource(stored, false)
             : fromHeap(type, box, List.of(codec), null);
     jobs.push(new Job(type, codec, () -> source, home, 0, Scope.MIN_DEPTH));
-    while (!jobs.isEmpty()) {
-      Job job = jobs.getFirst();
-      if (!job.advance()) {
-        jobs.pop().close();
+    try {
+      while (!jobs.isEmpty()) {
+        Job job = jobs.getFirst();
+        if (!job.advance()) {
+          jobs.pop().close();
+        }
       }
+    } catch (Refusal refusal) {
+      Job innermost = jobs.getFirst();
+      jobs.forEach(job -> job.locate(refusal, !Policies.same(job, innermost)));
+      throw refusal;
     }
     return home.get(JAVA_LONG_UNALIGNED, 0);
   }
@@ -271,7 +278,7 @@ final class Copier implements AutoCloseable {
           new HeapSource.Part(
               codecs.get(i), hasLevels ? workspace.oneLevel.scope() : workspace.top));
     }
-    return new HeapSource(value, parts, ordering, attempt, workspace);
+    return new HeapSource(value, parts, ordering, growths, workspace);
   }
 
   @Override
@@ -288,6 +295,7 @@ final class Copier implements AutoCloseable {
     private final MemorySegment home;
     private final long homeAt;
     private final int depth;
+    private @Nullable Source source;
     private @Nullable Image image;
     private long row;
 
@@ -309,7 +317,7 @@ final class Copier implements AutoCloseable {
     /** Copies rows until one has a level to wait for. Returns false once there are no more. */
     boolean advance() throws IOException {
       if (image == null) {
-        Source source = opener.get();
+        source = opener.get();
         if (!source.next()) {
           source.finish();
           return false;
@@ -350,6 +358,19 @@ final class Copier implements AutoCloseable {
 
     private void copyPart(Member part, Place from, MemorySegment to, long toAt) throws IOException {
       copy(part.type(), from.memory, from.at, from.scope, to, toAt, depth + 1);
+    }
+
+    /** Adds this level to a refusal's path, with a gap for the components that lie below it. */
+    void locate(Refusal refusal, boolean isOuter) {
+      if (source == null) {
+        return;
+      }
+      if (isOuter && !schema.type(type.members().getLast().type()).kind().isLevel()) {
+        var _ = refusal.afterGap();
+      }
+      if (type.kind() != Kind.BOX) {
+        source.locate(refusal);
+      }
     }
 
     void close() {

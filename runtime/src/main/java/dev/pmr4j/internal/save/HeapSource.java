@@ -13,7 +13,6 @@ import dev.pmr4j.internal.text.TextCodec;
 import dev.pmr4j.internal.view.Descriptions;
 import java.lang.foreign.MemorySegment;
 import java.util.Collection;
-import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +37,7 @@ final class HeapSource extends Source {
   private final MemorySegment slots;
   private final Scope scopeOfKeys;
   private final Scope scopeOfValues;
+  private @Nullable Object current;
   private @Nullable Object currentKey;
   private long seed;
   private int taken;
@@ -49,13 +49,13 @@ final class HeapSource extends Source {
    * Starts to go through a collection, or through a map if there are two parts.
    *
    * @param ordering that of a tree, which the keys must come in
-   * @param attempt how often this put has been outrun
+   * @param growths how often this put has run out of room
    */
   HeapSource(
       Object container,
       List<Part> parts,
       @Nullable Ordering<?> ordering,
-      int attempt,
+      int growths,
       Workspace workspace) {
     super(workspace.top);
     this.workspace = workspace;
@@ -75,11 +75,10 @@ final class HeapSource extends Source {
     isConcurrent =
         container instanceof ConcurrentMap<?, ?>
             || (!(all instanceof List<?>)
-                && values == null
                 && all.spliterator().hasCharacteristics(Spliterator.CONCURRENT));
     long size = all.size();
-    long growth = attempt == 0 ? size / 32 : (size / 32 + 8) << (2 * attempt);
-    room = Math.clamp(isConcurrent ? size + growth : size, 0, Integer.MAX_VALUE);
+    long growth = growths > 0 ? (size / 32 + 8) << (2 * growths) : isConcurrent ? size / 32 : 0;
+    room = Math.clamp(size + growth, 0, Integer.MAX_VALUE);
     elements = all.iterator();
     slots = workspace.take(keys.byteSize() + (values == null ? 0 : values.byteSize()));
     key.memory = slots;
@@ -104,22 +103,23 @@ final class HeapSource extends Source {
       return false;
     }
     if (taken == room) {
-      String what = "A collection had more elements than its size";
-      throw isConcurrent ? new Outrun(what) : new ConcurrentModificationException(what);
+      // Not every concurrent collection says that it is one, and the others' iterators fail fast.
+      throw new Outrun("A collection had more elements than its size", true);
     }
-    Object element = elements.next();
-    try {
-      take(element);
-    } catch (Refusal refusal) {
-      if (values == null) {
-        Refusal.atIndex(refusal, taken);
-      } else {
-        Refusal.atKey(refusal, ((Map.Entry<?, ?>) element).getKey());
-      }
-      throw refusal;
-    }
+
+    current = elements.next();
     taken++;
+    take(current);
     return true;
+  }
+
+  @Override
+  void locate(Refusal refusal) {
+    if (values != null && current instanceof Map.Entry<?, ?> entry) {
+      Refusal.atKey(refusal, entry.getKey());
+    } else {
+      Refusal.atIndex(refusal, taken - 1L);
+    }
   }
 
   private void take(@Nullable Object element) {
@@ -133,7 +133,7 @@ final class HeapSource extends Source {
     stage(keys, currentKey, key, scopeOfKeys);
     if (ordering != null) {
       ordering.checkType(currentKey);
-      if (taken > 0 && ordering.compare(previous, currentKey) >= 0) {
+      if (taken > 1 && ordering.compare(previous, currentKey) >= 0) {
         throw new IllegalArgumentException(
             "The order is inconsistent: " + currentKey + " comes after " + previous);
       }
@@ -181,7 +181,7 @@ final class HeapSource extends Source {
   @Override
   RuntimeException duplicate(@Nullable Object repeated) {
     String what = "Two keys are equal once they are stored: " + Descriptions.ofElement(repeated);
-    return isConcurrent ? new Outrun(what) : new IllegalArgumentException(what);
+    return isConcurrent ? new Outrun(what, false) : new IllegalArgumentException(what);
   }
 
   @Override

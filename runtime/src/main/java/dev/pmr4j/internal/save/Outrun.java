@@ -4,7 +4,11 @@ package dev.pmr4j.internal.save;
 final class Outrun extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  Outrun(String what) {
+  /** Whether a larger block would have taken it. */
+  final boolean needsRoom;
+
+  Outrun(String what, boolean needsRoom) {
     super(what);
+    this.needsRoom = needsRoom;
   }
 }

@@ -73,17 +73,17 @@ public final class Saver implements Closeable {
 
   private long copy(int type, Codec<?> codec, List<?> box, @Nullable ListStore<?> boxed, long start)
       throws IOException {
-    for (int attempt = 0; ; attempt++) {
-      try (var copier = new Copier(schema, output, attempt)) {
+    int growths = 0;
+    for (int attempt = 1; ; attempt++) {
+      try (var copier = new Copier(schema, output, growths)) {
         return copier.copyBox(type, codec, box, boxed);
       } catch (Outrun outrun) {
-        if (attempt + 1 == ATTEMPTS) {
+        if (attempt == ATTEMPTS) {
           throw new ConcurrentModificationException(
-              "A concurrent collection changed faster than it could be saved, "
-                  + ATTEMPTS
-                  + " times",
-              outrun);
+              "A concurrent collection could not be saved in %s attempts. %s"
+                  .formatted(ATTEMPTS, outrun.getMessage()));
         }
+        growths += outrun.needsRoom ? 1 : 0;
         output.rewind(start);
       }
     }

@@ -104,7 +104,7 @@ final class SlotsImage implements AutoCloseable {
         return at;
       }
     }
-    throw new Outrun("A page of a hash table is full");
+    throw new Outrun("A page of a hash table is full", true);
   }
 
   void finish() throws IOException {

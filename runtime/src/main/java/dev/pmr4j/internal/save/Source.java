@@ -1,5 +1,6 @@
 package dev.pmr4j.internal.save;
 
+import dev.pmr4j.internal.codec.Refusal;
 import dev.pmr4j.internal.codec.Scope;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,9 @@ abstract sealed class Source permits StoredSource, HeapSource {
 
   /** Returns the exception for two keys that are equal once they are stored. */
   abstract RuntimeException duplicate(@Nullable Object key);
+
+  /** Adds the step to the current element to a refusal's path. Nothing stored can be refused. */
+  void locate(Refusal refusal) {}
 
   /** Frees what it holds, after the last element. */
   abstract void finish();
