@@ -22,6 +22,7 @@ final class FormatOneTest {
     return Stream.of(
         Map.entry("values.pmr", Sample.values()),
         Map.entry("records.pmr", Sample.records()),
+        Map.entry("keys.pmr", Sample.keys()),
         Map.entry("empty.pmr", Sample.containers(0)),
         Map.entry("small.pmr", Sample.containers(3)),
         Map.entry("indexed.pmr", Sample.containers(70)),

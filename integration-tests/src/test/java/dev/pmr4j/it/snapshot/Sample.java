@@ -65,6 +65,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Currency;
 import java.util.Date;
@@ -292,6 +293,19 @@ record Sample<T>(String name, TypeTraits<T> traits, T value) {
             "tree with a comparator of " + size,
             PmrTreeSet.traits(STRING, byLength),
             sortedByUser));
+  }
+
+  /** Returns a table for each type of key, whose hash a file fixes along with its bytes. */
+  static List<Sample<?>> keys() {
+    List<Sample<?>> keys = all(1);
+    keys.add(new Sample<>("flag", TypeTraits.BOOLEAN, true));
+    keys.add(new Sample<>("float", TypeTraits.FLOAT, 0.5f));
+    keys.add(new Sample<>("double", TypeTraits.DOUBLE, -0.0));
+    return keys.stream().<Sample<?>>map(Sample::asKey).toList();
+  }
+
+  private Sample<Set<T>> asKey() {
+    return new Sample<>(name, PmrHashSet.traits(traits), Collections.singleton(value));
   }
 
   static List<Sample<?>> all(int... sizes) {
