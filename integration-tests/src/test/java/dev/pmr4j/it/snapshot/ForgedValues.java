@@ -17,6 +17,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 
 /** Reads and changes forged values, beside a container on the same pool. */
@@ -26,7 +30,7 @@ final class ForgedValues {
 
   private ForgedValues() {}
 
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) throws Exception {
     Path file = Path.of(args[0]);
     List<Sample<?>> samples = Sample.all(12, 70);
     int rounds = 1 + Integer.parseInt(args[1]) / samples.size();
@@ -40,7 +44,7 @@ final class ForgedValues {
         byte[] sound = Files.readAllBytes(Sample.save(file, List.of(sample)));
         for (int i = 0; i < rounds; i++) {
           Files.write(file, Forgery.forge(sound, HEADER_BYTES, Forgery.catalogAt(sound), random));
-          noticed += readsAndWrites(file, pool, sample) ? 0 : 1;
+          noticed += goesUnnoticed(file, pool, sample) ? 0 : 1;
           if (!secrets.equals(neighbour)) {
             throw new AssertionError(sample + " changed its neighbour");
           }
@@ -50,13 +54,24 @@ final class ForgedValues {
     System.out.println(noticed > 0 ? "some were noticed" : "none was noticed");
   }
 
-  private static boolean readsAndWrites(Path file, MemoryResource pool, Sample<?> sample) {
-    try (var snapshot = Snapshot.open(file, pool, WRITABLE)) {
+  /** A forged link may lead in a circle. Closing the snapshot must then end the reader. */
+  private static boolean goesUnnoticed(Path file, MemoryResource pool, Sample<?> sample)
+      throws IOException, InterruptedException, ExecutionException {
+    try (var reader = Executors.newSingleThreadExecutor();
+        var snapshot = Snapshot.open(file, pool, WRITABLE)) {
+      return reader.submit(() -> readsAndWrites(snapshot, sample)).get(2, TimeUnit.SECONDS);
+    } catch (TimeoutException _) {
+      return false;
+    }
+  }
+
+  private static boolean readsAndWrites(Snapshot snapshot, Sample<?> sample) {
+    try {
       Object value = sample.getFrom(snapshot);
       Object listed = value instanceof Map<?, ?> map ? map.entrySet() : value;
       Iterator<?> parts =
           listed instanceof Collection<?> all ? all.iterator() : Stream.of(listed).iterator();
-      // A forged link may lead in a circle, so this takes only the first elements.
+
       for (int i = 0; i < 100 && parts.hasNext(); i++) {
         if (String.valueOf(parts.next()).contains("neighbour")) {
           throw new AssertionError(sample + " read its neighbour");

@@ -88,7 +88,7 @@ final class TreeNodes {
 
   private long edge(boolean right) {
     long node = store.rootNode();
-    while (level(node) > 0) {
+    for (int left = level(node); left > 0; left--) {
       node = child(node, right ? count(node) - 1 : 0);
     }
     return node;
