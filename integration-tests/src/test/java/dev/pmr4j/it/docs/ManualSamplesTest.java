@@ -6,10 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertNotSame;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.container.PmrArrayList;
+import dev.pmr4j.container.PmrConcurrentHashMap;
 import dev.pmr4j.container.PmrHashMap;
+import dev.pmr4j.resource.ConcurrentPoolResource;
 import dev.pmr4j.resource.MonotonicResource;
 import dev.pmr4j.resource.PoolResource;
+import dev.pmr4j.resource.Resources;
 import dev.pmr4j.resource.TestResource;
+import dev.pmr4j.resource.TrackingResource;
 import java.net.URI;
 import java.sql.Timestamp;
 import java.util.List;
@@ -114,6 +118,20 @@ final class ManualSamplesTest {
       var page = new Page(URI.create("a"), List.of(new Timestamp(1)));
       pages.add(page);
       assertEquals(page, pages.getFirst());
+    }
+  }
+
+  @Test
+  void aServicesMapDrawsOnItsBudget() {
+    var budget = new TrackingResource("orders", 4L << 30, Resources.system());
+    var pool = new ConcurrentPoolResource(budget);
+    var orders =
+        new PmrConcurrentHashMap<>(TypeTraits.LONG, OrderTraits.INSTANCE, Allocator.of(pool));
+    try (budget;
+        pool;
+        orders) {
+      orders.put(1L, new Order(1, "ACME", List.of()));
+      assertEquals(pool.statistics().bytesHeld(), budget.bytesInUse());
     }
   }
 }

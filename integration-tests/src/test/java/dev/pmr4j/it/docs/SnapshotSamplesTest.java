@@ -13,7 +13,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the samples of the page on snapshots. */
+/** Runs the samples of snapshots, in their page and in the README. */
 final class SnapshotSamplesTest {
   @Test
   void ordersAreSavedOpenedChangedAndSavedAgain(@TempDir Path directory) throws IOException {
@@ -42,6 +42,22 @@ final class SnapshotSamplesTest {
 
     try (var snapshot = Snapshot.open(path)) {
       assertEquals(Set.of("first", "second"), snapshot.get("orders", traits).keySet());
+    }
+  }
+
+  @Test
+  void theReadmeSavesAMapAndOpensIt(@TempDir Path directory) throws IOException {
+    Path path = directory.resolve("orders.pmr");
+    var traits = PmrHashMap.traits(TypeTraits.STRING, OrderTraits.INSTANCE);
+    try (var orders = new PmrHashMap<>(TypeTraits.STRING, OrderTraits.INSTANCE);
+        var out = Snapshot.create(path)) {
+      orders.put("first", new Order(1, "ACME", List.of(new Line(7, 2, 990)))); // in no heap object
+      out.put("orders", traits, orders);
+      out.commit();
+    }
+    try (var snapshot = Snapshot.open(path)) { // maps the file, and loads nothing
+      Map<String, Order> orders = snapshot.get("orders", traits);
+      assertEquals("ACME", orders.get("first").symbol());
     }
   }
 }
