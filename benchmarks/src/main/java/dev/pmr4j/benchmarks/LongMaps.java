@@ -18,7 +18,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 5, time = 2)
 @Measurement(iterations = 3, time = 2)
 @Fork(
-    value = 2,
+    value = 3,
     jvmArgs = {"-Xms6g", "-Xmx6g", "-XX:+AlwaysPreTouch"})
 public class LongMaps extends Comparison {
   static final int COUNT = 10_000_000;

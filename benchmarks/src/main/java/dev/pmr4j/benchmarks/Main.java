@@ -109,6 +109,12 @@ final class Main {
       for (RunResult run : new Runner(options.build()).run()) {
         String name = nameOf(run);
         results.put(name, run.getPrimaryResult().getScore());
+        var forks =
+            run.getBenchmarkResults().stream()
+                .mapToDouble(fork -> fork.getPrimaryResult().getScore())
+                .summaryStatistics();
+        results.put(name + ".least", forks.getMin());
+        results.put(name + ".most", forks.getMax());
         Result<?> garbage = run.getSecondaryResults().get("gc.alloc.rate.norm");
         results.put(name + ".garbage", garbage == null ? Double.NaN : garbage.getScore());
       }

@@ -18,7 +18,7 @@ final class Report {
    *
    * @param target the least speed, as a multiple of the peer's; NaN if there is none
    */
-  record Row(String work, double ours, String peer, double theirs, double target) {
+  record Row(String work, double ours, String peer, double theirs, double target, String range) {
     double speed() {
       return theirs / ours;
     }
@@ -67,20 +67,36 @@ final class Report {
   private Row blocks(String resource, String ours, String threads, double target) {
     return beside(
         "Blocks, " + resource,
-        results.get("Blocks." + ours),
+        "Blocks." + ours,
         "Blocks." + threads + ".",
         ALLOCATOR_PEERS,
         target);
   }
 
   private Row row(String work, String prefix, String ours, List<String> peers, double target) {
-    return beside(work, results.get(prefix + ours), prefix, peers, target);
+    return beside(work, prefix + ours, prefix, peers, target);
   }
 
-  private Row beside(String work, double ours, String prefix, List<String> peers, double target) {
+  private Row beside(String work, String ours, String prefix, List<String> peers, double target) {
     String fastest =
         Collections.min(peers, Comparator.comparingDouble(p -> results.get(prefix + p)));
-    return new Row(work, ours, capitalized(fastest), results.get(prefix + fastest), target);
+    String peer = prefix + fastest;
+    return new Row(
+        work,
+        results.get(ours),
+        capitalized(fastest),
+        results.get(peer),
+        target,
+        range(peer, ours));
+  }
+
+  /** Returns the least and the greatest ratio of one time to another, over all pairs of forks. */
+  private String range(String time, String other) {
+    return String.format(
+        Locale.ROOT,
+        "%.2f to %.2f",
+        results.get(time + ".least") / results.get(other + ".most"),
+        results.get(time + ".most") / results.get(other + ".least"));
   }
 
   private static String capitalized(String name) {
@@ -108,17 +124,18 @@ final class Report {
   }
 
   private void addRows(StringBuilder text) {
-    header(text, "Work", "Peer", "pmr4j, ns", "Peer, ns", "Speed", "Target", "Met");
+    header(text, "Work", "Peer", "pmr4j, ns", "Peer, ns", "Speed", "Range", "Target", "Met");
     for (Row row : rows()) {
       boolean targeted = !Double.isNaN(row.target());
       line(
           text,
-          "| %s | %s | %.4g | %.4g | %.2f× | %s | %s |",
+          "| %s | %s | %.4g | %.4g | %.2f× | %s | %s | %s |",
           row.work(),
           row.peer(),
           row.ours(),
           row.theirs(),
           row.speed(),
+          row.range(),
           targeted ? String.format(Locale.ROOT, "%.2f×", row.target()) : "",
           !targeted ? "" : row.speed() >= row.target() ? "yes" : "no");
     }
@@ -130,16 +147,17 @@ final class Report {
   }
 
   private void addEveryday(StringBuilder text) {
-    header(text, "Work", "Elements", "pmr4j, ns", "Heap, ns", "Time over the heap's");
+    header(text, "Work", "Elements", "pmr4j, ns", "Heap, ns", "Time over the heap's", "Range");
     for (Chore chore : Chore.values()) {
       line(
           text,
-          "| %s | %,d | %.4g | %.4g | %.2f |",
+          "| %s | %,d | %.4g | %.4g | %.2f | %s |",
           chore.title,
           chore.count,
           timeForOne(chore, Side.PMR),
           timeForOne(chore, Side.HEAP),
-          ratio(chore));
+          ratio(chore),
+          range(nameOf(chore, Side.PMR), nameOf(chore, Side.HEAP)));
     }
     List<Chore> chores = List.of(Chore.values());
     double mean =
@@ -159,7 +177,11 @@ final class Report {
   }
 
   private double timeForOne(Chore chore, Side side) {
-    return results.get("Everyday.round." + chore + "." + side) / chore.count;
+    return results.get(nameOf(chore, side)) / chore.count;
+  }
+
+  private static String nameOf(Chore chore, Side side) {
+    return "Everyday.round." + chore + "." + side;
   }
 
   private void addFootprint(StringBuilder text) {
