@@ -21,6 +21,10 @@ public abstract class Space {
   /** The size of the largest chunk: a page under 64 GiB, so that its end has a pointer too. */
   public static final long MAX_CHUNK_SIZE = (1L << OFFSET_BITS) - 4096;
 
+  static {
+    Profiles.prime();
+  }
+
   protected final ChunkTable chunks;
   private int epoch;
   private volatile @Nullable ObjectTable objects;
