@@ -225,6 +225,12 @@ public final class PmrArrayList<E extends @Nullable Object> extends ArrayRange<E
     store.memory().set(JAVA_DOUBLE_UNALIGNED, at, value);
   }
 
+  @Override
+  public boolean add(E element) {
+    store.add(element);
+    return true;
+  }
+
   /**
    * Appends to a list of {@link TypeTraits#INT} without boxing.
    *

@@ -63,6 +63,17 @@ public final class ListStore<E extends @Nullable Object> extends BlockStore<E> {
 
   public void add(E value) {
     checkWritable();
+    if (hasRoom()) {
+      construct(element, value, memory, end());
+      size++;
+      publishSize();
+    } else {
+      addToLargerBlock(value);
+    }
+    settle();
+  }
+
+  private void addToLargerBlock(E value) {
     long slot = beginAppend();
     try {
       construct(element, value, scope().space().segment(slot), Space.offset(slot));
@@ -71,7 +82,6 @@ public final class ListStore<E extends @Nullable Object> extends BlockStore<E> {
       throw failure;
     }
     endAppend();
-    settle();
   }
 
   /** Returns whether an append needs no new block. */

@@ -10,6 +10,7 @@ import dev.pmr4j.internal.allocator.Policies;
 import dev.pmr4j.internal.codec.Codec;
 import dev.pmr4j.internal.codec.Owner;
 import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.ScalarCodec;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.element.Aftermath;
 import dev.pmr4j.internal.element.Elements;
@@ -419,13 +420,18 @@ public abstract class Store extends Handle implements Owner {
 
   /** Returns a heap copy of an element. */
   public final <T extends @Nullable Object> T read(Codec<T> element, MemorySegment slots, long at) {
-    return element.read(slots, at, scope.inner());
+    // The commonest elements need no call that every type shares.
+    return element instanceof ScalarCodec<T> scalar
+        ? scalar.read(slots, at, scope)
+        : element.read(slots, at, scope.inner());
   }
 
   /** Returns an element, as a live view if it is a container. */
   protected final <T extends @Nullable Object> T lend(
       Codec<T> element, MemorySegment slots, long at) {
-    return element.lend(this, slots, at, scope.inner());
+    return element instanceof ScalarCodec<T> scalar
+        ? scalar.read(slots, at, scope)
+        : element.lend(this, slots, at, scope.inner());
   }
 
   /** Returns where objects go that a removal destroys. */

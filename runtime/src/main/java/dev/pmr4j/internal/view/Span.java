@@ -169,6 +169,9 @@ public record Span<K extends @Nullable Object, V extends @Nullable Object>(
 
   @SuppressWarnings("NullAway") // The nulls are those that it skips.
   private <T extends @Nullable Object> Iterator<T> from(int index, LongFunction<T> present) {
+    if (index == 0) {
+      return iterator(present);
+    }
     int[] skipping = {index};
     Iterator<T> iterator = iterator(entry -> skipping[0] > 0 ? null : present.apply(entry));
     for (; skipping[0] > 0; skipping[0]--) {
