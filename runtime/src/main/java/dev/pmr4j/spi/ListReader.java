@@ -24,9 +24,13 @@ public final class ListReader<E extends @Nullable Object> {
   private final Scope scope;
   private final long stamp;
   private final long stride;
-  private final long pointer;
-  private final MemorySegment block;
-  private final int size;
+  private final Space space;
+  private final long header;
+  private long pointer;
+
+  /** The record's segment, and from {@link #begin} on the elements'. */
+  private MemorySegment memory;
+
   private @Nullable Object[] copies = NONE;
 
   /**
@@ -39,13 +43,13 @@ public final class ListReader<E extends @Nullable Object> {
    */
   public ListReader(ListField<E> list, MemorySegment memory, long at, Allocator allocator) {
     PlacedList<E> placed = (PlacedList<E>) list;
-    long header = at + placed.field().offset();
-    size = (int) memory.get(JAVA_LONG_UNALIGNED, header + 16);
+    // With the work of begin as well, this is not inlined, and the reader would be allocated.
+    this.memory = memory;
+    header = at + placed.field().offset();
+    space = ((Scope) allocator).space();
     scope = ((Scope) allocator).inner();
     stamp = scope.tenure().stamp();
     stride = placed.element().byteSize();
-    pointer = memory.get(JAVA_LONG_UNALIGNED, header);
-    block = size == 0 ? memory : ((Scope) allocator).space().segment(pointer);
   }
 
   /**
@@ -65,13 +69,18 @@ public final class ListReader<E extends @Nullable Object> {
 
   /** {@return the number of elements}, after making room for their copies. */
   public int begin() {
+    int size = (int) memory.get(JAVA_LONG_UNALIGNED, header + 16);
+    if (size > 0) {
+      pointer = memory.get(JAVA_LONG_UNALIGNED, header);
+      memory = space.segment(pointer);
+    }
     copies = new Object[size];
     return size;
   }
 
   /** {@return the segment that holds the elements} */
   public MemorySegment memory() {
-    return block;
+    return memory;
   }
 
   /**
@@ -81,7 +90,8 @@ public final class ListReader<E extends @Nullable Object> {
    * @return where it starts
    */
   public long at(int index) {
-    return Space.offset(pointer) + index * stride;
+    // With offsets that it could predict, the JIT would prepare at length for a long loop.
+    return Space.offset(pointer + index * stride);
   }
 
   /** {@return the allocator of the elements} */

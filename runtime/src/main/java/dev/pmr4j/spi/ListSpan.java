@@ -45,6 +45,7 @@ public final class ListSpan<T> extends Trail {
 
   private ListSpan(ListStore<T> store) {
     super(store);
+    var _ = scope.inner(); // So that elementScope finds it.
     field = null;
     codec = recordsOf(store);
     memory = store.memory();
@@ -160,7 +161,15 @@ public final class ListSpan<T> extends Trail {
 
   /** {@return the allocator to pass to fields} */
   public Allocator allocator() {
-    return scope.inner();
+    return elementScope();
+  }
+
+  /**
+   * Every new container takes the slow path of {@link Scope#inner}, so loops would keep its call.
+   */
+  private Scope elementScope() {
+    Scope known = scope.innerIfMade();
+    return known != null ? known : scope.inner();
   }
 
   /**
@@ -181,7 +190,7 @@ public final class ListSpan<T> extends Trail {
    * @return a heap copy
    */
   public T get(long at) {
-    return codec.read(memory, at, scope.inner());
+    return codec.read(memory, at, elementScope());
   }
 
   /**
@@ -219,7 +228,7 @@ public final class ListSpan<T> extends Trail {
   public <V extends @Nullable Object> V get(Field<V> field, long at, boolean locked) {
     return ((PlacedField<V>) field).target().lendsViews()
         ? slot(at).get(field, locked)
-        : field.read(memory, at, scope.inner());
+        : field.read(memory, at, elementScope());
   }
 
   /**
@@ -238,7 +247,7 @@ public final class ListSpan<T> extends Trail {
       Tenure tenure = scope.tenure();
       boolean wasLocked = tenure.lock();
       try {
-        placed.codec().stored().write(value, memory, at + placed.offset(), scope.inner());
+        placed.codec().stored().write(value, memory, at + placed.offset(), elementScope());
       } finally {
         tenure.unlock(wasLocked);
       }
@@ -272,7 +281,7 @@ public final class ListSpan<T> extends Trail {
     long header = at + placed.offset();
     long pointer = memory.get(JAVA_LONG_UNALIGNED, header);
     long counts = memory.get(JAVA_LONG_UNALIGNED, header + 16);
-    Scope inner = scope.inner();
+    Scope inner = elementScope();
     MemorySegment block = (int) counts == 0 ? memory : inner.space().segment(pointer);
     return new ListSpan<>(
         this,
@@ -305,7 +314,7 @@ public final class ListSpan<T> extends Trail {
       throw noBlanks(records);
     }
     Blanks.checkCount(count);
-    Scope owner = scope.inner();
+    Scope owner = elementScope();
     long header = at + placed.offset();
     if (placed.isPresent(memory, at)) {
       var list = (ContainerCodec<?, ListStore<V>>) placed.target();
@@ -328,8 +337,9 @@ public final class ListSpan<T> extends Trail {
       MemorySegment block = owner.space().segment(pointer);
       long start = Space.offset(pointer);
       if (byteSize <= SHORT_BLOCK && byteSize % Long.BYTES == 0) {
-        for (int word = 0; word < (int) byteSize; word += Long.BYTES) {
-          block.set(JAVA_LONG_UNALIGNED, start + word, 0);
+        // With offsets that it could predict, the JIT would prepare at length for a long loop.
+        for (long end = pointer + byteSize, word = pointer; word != end; word += Long.BYTES) {
+          block.set(JAVA_LONG_UNALIGNED, Space.offset(word), 0);
         }
       } else {
         Blanks.fill(block, start, byteSize);

@@ -144,7 +144,10 @@ public abstract class RecordIterator<T> extends Watch implements Iterator<T> {
    * @return the element
    */
   protected final T checked(long stamp, T element) {
-    tenure.checkUnchanged(stamp);
+    // Both were just read, so the JIT drops this where the record has no code of its own.
+    if (drift() != 0 || tenure.stamp() != stamp) {
+      tenure.checkUnchanged(stamp);
+    }
     return element;
   }
 

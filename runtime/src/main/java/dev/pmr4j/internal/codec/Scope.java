@@ -114,6 +114,8 @@ public final class Scope implements Allocator {
   /** Allocates a copy of the start of another scope's block. No user code may run in between. */
   public long duplicate(Scope from, long pointer, long byteSize, long byteAlignment) {
     MemorySegment source = from.space.segment(pointer);
+    // A damaged snapshot may give any size, and a space trusts the one that it is asked for.
+    var _ = Objects.checkIndex(byteSize - 1, source.byteSize() - Space.offset(pointer));
     long copy = space.allocate(byteSize, byteAlignment);
     try {
       MemorySegment.copy(
@@ -174,6 +176,11 @@ public final class Scope implements Allocator {
   public Scope inner() {
     Scope scope = inner;
     return scope != null ? scope : createInner();
+  }
+
+  /** Returns what {@link #inner} does, or null if that has yet to be called. */
+  public @Nullable Scope innerIfMade() {
+    return inner;
   }
 
   private Scope createInner() {
