@@ -94,11 +94,6 @@ public final class ListSlot<T> extends Slot<T> {
     return size;
   }
 
-  /** {@return the number of elements}, under the same condition as a move. */
-  public int knownSize() {
-    return size;
-  }
-
   /** {@return the position: -1 before the first element, and the size after the last} */
   public int index() {
     return index;
@@ -125,19 +120,14 @@ public final class ListSlot<T> extends Slot<T> {
   public boolean next(long stride) {
     int position = index + 1;
     if (position >= size) {
-      moveToEnd();
+      index = size;
+      unplaced = 1;
       return false;
     }
     index = position;
     homeAt = base + position * stride;
     unplaced = 0;
     return true;
-  }
-
-  /** Moves past the last element. */
-  public void moveToEnd() {
-    index = size;
-    unplaced = 1;
   }
 
   /**

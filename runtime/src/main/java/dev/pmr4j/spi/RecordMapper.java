@@ -3,8 +3,10 @@ package dev.pmr4j.spi;
 import dev.pmr4j.Allocator;
 import dev.pmr4j.internal.codec.Hashing;
 import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.memory.Tenure;
 import dev.pmr4j.internal.record.Adopting;
 import java.lang.foreign.MemorySegment;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,6 +95,32 @@ public interface RecordMapper<T> {
    */
   default boolean matches(T value, MemorySegment memory, long at, Allocator allocator) {
     return value.equals(read(memory, at, allocator));
+  }
+
+  /**
+   * Orders two stored records. One that runs no code as it is read overrides this with its own
+   * calls, so that where the JIT sees through the comparator it need allocate neither.
+   *
+   * @param order the comparator
+   * @param memory the segment that holds both slots
+   * @param left where one starts
+   * @param right where the other starts
+   * @param allocator for the fields
+   * @return what the comparator does
+   */
+  default int compare(
+      Comparator<? super T> order,
+      MemorySegment memory,
+      long left,
+      long right,
+      Allocator allocator) {
+    Tenure tenure = ((Scope) allocator).tenure();
+    long stamp = tenure.stamp();
+    T first = read(memory, left, allocator);
+    tenure.checkUnchanged(stamp);
+    T second = read(memory, right, allocator);
+    tenure.checkUnchanged(stamp);
+    return order.compare(first, second);
   }
 
   /**

@@ -80,15 +80,7 @@ final class CursorWriter {
                     TypeName.BOOLEAN,
                     "Moves to the next element, and returns whether there is one.")
                 .addStatement("$N()", synchronize)
-                // The test is here so that how long other records' lists are does not shape the
-                // loop.
-                .addStatement("int $N = $N.index() + 1", index, list)
-                .beginControlFlow("if ($N >= $N.knownSize())", index, list)
-                .addStatement("$N.moveToEnd()", list)
-                .addStatement("return false")
-                .endControlFlow()
-                .addStatement("$N.moveTo($N, $L)", list, index, stride)
-                .addStatement("return true")
+                .addStatement("return $N.next($L)", list, stride)
                 .build())
         .addMethod(
             method("moveTo", cursorType, "Moves to an element.")

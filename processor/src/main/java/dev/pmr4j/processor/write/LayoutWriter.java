@@ -13,10 +13,12 @@ import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import com.palantir.javapoet.WildcardTypeName;
 import dev.pmr4j.processor.model.Api;
 import dev.pmr4j.processor.model.FlatRecord.Component;
 import dev.pmr4j.processor.model.Mirrors;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import javax.lang.model.element.Element;
@@ -113,6 +115,9 @@ final class LayoutWriter {
     if (!names.record.validates()) {
       layout.addMethod(
           override("allowsBlanks", TypeName.BOOLEAN).addStatement("return true").build());
+    }
+    if (!names.record.validates() && components.stream().allMatch(Component::isPrimitive)) {
+      layout.addMethod(compare());
     }
     layout.addMethods(new IteratorWriter(names).methods());
     return layout.build();
@@ -338,5 +343,24 @@ final class LayoutWriter {
             memory,
             at,
             allocator);
+  }
+
+  /** For a record whose reading runs no user code, and so needs no check in between. */
+  private MethodSpec compare() {
+    TypeName comparator =
+        ParameterizedTypeName.get(
+            ClassName.get(Comparator.class), WildcardTypeName.supertypeOf(recordType));
+    ParameterSpec order = ParameterSpec.builder(comparator, names.variable("order")).build();
+    ParameterSpec left = ParameterSpec.builder(TypeName.LONG, names.variable("left")).build();
+    ParameterSpec right = ParameterSpec.builder(TypeName.LONG, names.variable("right")).build();
+    return override("compare", TypeName.INT, order, memory, left, right, allocator)
+        .addStatement(
+            "return $1N.compare(read($2N, $3N, $5N),$Wread($2N, $4N, $5N))",
+            order,
+            memory,
+            left,
+            right,
+            allocator)
+        .build();
   }
 }

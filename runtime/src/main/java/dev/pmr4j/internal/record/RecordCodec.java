@@ -3,12 +3,15 @@ package dev.pmr4j.internal.record;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.internal.codec.Adoption;
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.OwnedBlocks;
+import dev.pmr4j.internal.codec.OwnedFields;
 import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.view.Runs;
 import dev.pmr4j.spi.RecordMapper;
 import java.lang.foreign.MemorySegment;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -113,6 +116,18 @@ public record RecordCodec<T>(
   }
 
   @Override
+  public @Nullable OwnedBlocks ownedBlocks(Scope scope) {
+    OwnedFields fields = OwnedFields.NONE;
+    for (PlacedField<?> field : shape.get().owners()) {
+      fields = fields.and(field.codec(), field.offset(), scope);
+      if (fields == null) {
+        return null;
+      }
+    }
+    return fields;
+  }
+
+  @Override
   public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
     for (PlacedField<?> field : shape.get().owners()) {
       visitor.slot(field.codec(), memory, at + field.offset(), scope);
@@ -148,6 +163,12 @@ public record RecordCodec<T>(
     boolean equal = record != null && mapper().matches(record, memory, at, scope);
     scope.tenure().checkUnchanged(stamp);
     return equal;
+  }
+
+  @Override
+  public int compare(
+      Comparator<? super T> order, MemorySegment memory, long left, long right, Scope scope) {
+    return mapper().compare(order, memory, left, right, scope);
   }
 
   @SuppressWarnings("unchecked") // Fields accept any object, so wrong type arguments do no harm.
