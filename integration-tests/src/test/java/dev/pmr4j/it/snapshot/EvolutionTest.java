@@ -36,6 +36,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.PriorityQueue;
@@ -52,6 +53,8 @@ import org.junit.jupiter.api.io.TempDir;
  * The changes of a type that {@link RandomVersionsTest} does not make, and each refusal's words.
  */
 final class EvolutionTest {
+  private static final String DEPOT = "the only depot that there was";
+
   @TempDir Path directory;
   private boolean converted;
 
@@ -122,6 +125,47 @@ final class EvolutionTest {
     var refusal =
         assertThrows(SnapshotException.class, () -> reopen(lines, two, skus, DROP_REMOVED));
     assertTrue(refusal.getMessage().contains("one would be lost"), refusal.getMessage());
+  }
+
+  @UsesAllocator
+  record Stocked(long sku, String depot) {
+    Stocked {
+      depot = depot == null ? DEPOT : depot;
+    }
+  }
+
+  @Test
+  void aRecordIsFoundWhoseConstructorFillsInAnAddedComponent() throws IOException {
+    var sku = EvolutionTest_SkuTraits.INSTANCE;
+    var stocked = EvolutionTest_StockedTraits.INSTANCE;
+    var saved =
+        new Sample<>(
+            "v",
+            PmrHashMap.traits(sku, PmrArrayList.traits(sku)),
+            Map.of(new Sku(1), List.of(new Sku(2), new Sku(3))));
+    try (var snapshot = Snapshot.open(Sample.save(directory.resolve("a"), List.of(saved)))) {
+      Map<Stocked, List<Stocked>> stock =
+          snapshot.get("v", PmrHashMap.traits(stocked, PmrArrayList.traits(stocked)));
+      List<Stocked> others = stock.get(new Stocked(1, null));
+      assertEquals(1, others.indexOf(new Stocked(3, null)));
+      assertEquals(DEPOT, EvolutionTest_StockedTraits.ref(others, 0).depot());
+    }
+  }
+
+  @UsesAllocator
+  record Strict(long sku, String depot) {
+    Strict {
+      Objects.requireNonNull(depot, "depot");
+    }
+  }
+
+  @Test
+  void aConstructorMayRefuseTheDefaultOfAnAddedComponent() {
+    assertRefused(
+        PmrArrayList.traits(EvolutionTest_SkuTraits.INSTANCE),
+        List.of(new Sku(1)),
+        PmrArrayList.traits(EvolutionTest_StrictTraits.INSTANCE),
+        "NullPointerException: depot");
   }
 
   enum Direction {

@@ -9,6 +9,7 @@ import dev.pmr4j.internal.format.Kind;
 import dev.pmr4j.internal.format.SchemaText;
 import dev.pmr4j.internal.format.TraitsSchema;
 import dev.pmr4j.internal.memory.Space;
+import dev.pmr4j.internal.record.RecordCodec;
 import dev.pmr4j.internal.restore.Plan.Link;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;
@@ -69,10 +70,15 @@ final class Converter {
   }
 
   private void later(Plan plan, long from, MemorySegment to, long at, Scope scope) {
+    later(() -> convert(plan, from, to, at, scope));
+  }
+
+  /** Has some work wait for all that is queued after it. */
+  private void later(Runnable work) {
     steps.push(
         () -> {
           steps.pop();
-          convert(plan, from, to, at, scope);
+          work.run();
           return true;
         });
   }
@@ -99,12 +105,30 @@ final class Converter {
   private void convertParts(Plan plan, long from, MemorySegment to, long at, Scope scope) {
     if (plan.defaults != null) {
       MemorySegment.copy(plan.defaults, 0, to, at, plan.to.size());
+      // The named value itself may be larger than the heap, and nothing searches for it.
+      if (scope.depth() > 0
+          && traits.codec(plan.toNumber) instanceof RecordCodec<?> record
+          && !record.mapper().allowsBlanks()) {
+        later(() -> construct(record, to, at, scope));
+      }
     }
     for (Link link : plan.links) {
       if (link.from().isPresent(values.memory, from)) {
         link.target().setPresent(to, at);
         convert(link.next(), from + link.from().offset(), to, at + link.target().offset(), scope);
       }
+    }
+  }
+
+  /**
+   * Passes a record through its constructor, which may replace the defaults of added components.
+   * Searches compare in place, and so would miss a record that reads otherwise than it is stored.
+   * The blocks that it had may be the file's, so they stay until the snapshot closes.
+   */
+  private static <T> void construct(RecordCodec<T> codec, MemorySegment to, long at, Scope scope) {
+    T record = codec.read(to, at, scope);
+    if (!codec.matches(record, to, at, scope)) {
+      codec.write(record, to, at, scope);
     }
   }
 
