@@ -1,5 +1,6 @@
 package dev.pmr4j.processor.check.flow;
 
+import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.Tree;
 import dev.pmr4j.processor.check.code.TooComplex;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ final class Emitter {
   private static final int MAX_NODES = 50_000;
 
   final List<Node> nodes = new ArrayList<>();
+  final List<ExpressionTree> conditions = new ArrayList<>();
   private final Node uncaught = new Node(new Step.End(true));
 
   /** Where an exception goes from here. */

@@ -253,6 +253,7 @@ final class Expressions {
   }
 
   void choose(ExpressionTree condition, Runnable whenTrue, Runnable whenFalse) {
+    out.conditions.add(condition);
     Node first = Node.label();
     Node second = Node.label();
     Node done = Node.label();
@@ -310,16 +311,15 @@ final class Expressions {
       default -> {
         Slot flag = evaluate(tree);
         Fact fact = flag.variable() != null ? Fact.isTrue(flag) : factOf("", tree);
-        test(fact, receiverOf(tree, "isEmpty"), false, whenTrue, whenFalse);
+        test(fact, subjectOf(tree), Attribution.nameOf(tree), whenTrue, whenFalse);
       }
     }
   }
 
-  /** The variable on which an expression calls a method of this name. */
-  private Slot receiverOf(ExpressionTree tree, String name) {
+  /** The variable on which an expression calls a method without arguments. */
+  private Slot subjectOf(ExpressionTree tree) {
     ExpressionTree receiver =
-        Attribution.bare(tree) instanceof MethodInvocationTree call
-                && Attribution.nameOf(call).equals(name)
+        Attribution.bare(tree) instanceof MethodInvocationTree call && call.getArguments().isEmpty()
             ? Attribution.receiverOf(call)
             : null;
     return receiver == null ? Slot.NONE : graphs.slotOf(receiver);
@@ -330,7 +330,12 @@ final class Expressions {
     ExpressionTree right = test.getRightOperand();
     if (constantOf(left) == Constant.NULL || constantOf(right) == Constant.NULL) {
       Slot tested = evaluate(constantOf(left) == Constant.NULL ? right : left);
-      test(tested.variable() == null ? null : Fact.isNull(tested), tested, true, equal, unequal);
+      test(
+          tested.variable() == null ? null : Fact.isNull(tested),
+          tested,
+          Step.Test.NULL,
+          equal,
+          unequal);
     } else if (code.classOf(left) == null) {
       compare(test, "==", equal, unequal);
     } else {
@@ -338,7 +343,7 @@ final class Expressions {
       Node second = new Node(new Step.Distinguish(evaluate(right)));
       first.next = second;
       second.next = equal;
-      test(factOf("==", left, right), Slot.NONE, false, first, unequal);
+      test(factOf("==", left, right), Slot.NONE, "", first, unequal);
     }
   }
 
@@ -348,24 +353,26 @@ final class Expressions {
     boolean withZero =
         test.getRightOperand() instanceof LiteralTree literal
             && Integer.valueOf(0).equals(literal.getValue());
-    Slot sized = withZero ? receiverOf(test.getLeftOperand(), "size") : Slot.NONE;
-    if (sized != Slot.NONE && operator.equals(">")) {
-      test(
-          factOf("==", test.getLeftOperand(), test.getRightOperand()),
-          sized,
-          false,
-          whenFalse,
-          whenTrue);
+    ExpressionTree left = test.getLeftOperand();
+    Slot subject = subjectOf(left);
+    boolean isBelowOne =
+        operator.equals("<")
+            && test.getRightOperand() instanceof LiteralTree one
+            && Integer.valueOf(1).equals(one.getValue());
+    String query =
+        isBelowOne || (withZero && !operator.equals("<")) ? Attribution.nameOf(left) : "";
+    if (subject != Slot.NONE && withZero && operator.equals(">")) {
+      test(factOf("==", left, test.getRightOperand()), subject, query, whenFalse, whenTrue);
     } else {
-      test(fact, sized, false, whenTrue, whenFalse);
+      test(fact, subject, query, whenTrue, whenFalse);
     }
   }
 
   private void test(
-      @Nullable Fact fact, Slot subject, boolean asksIfNull, Node whenTrue, Node whenFalse) {
+      @Nullable Fact fact, Slot subject, String query, Node whenTrue, Node whenFalse) {
     boolean mayChange =
         inLoopCondition && fact != null && fact.reads().stream().anyMatch(Slot::isField);
-    out.branch(new Step.Test(mayChange ? null : fact, subject, asksIfNull), whenTrue, whenFalse);
+    out.branch(new Step.Test(mayChange ? null : fact, subject, query), whenTrue, whenFalse);
   }
 
   private @Nullable Fact factOf(String operator, ExpressionTree... operands) {

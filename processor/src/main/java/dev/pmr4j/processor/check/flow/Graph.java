@@ -1,6 +1,7 @@
 package dev.pmr4j.processor.check.flow;
 
 import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
@@ -17,10 +18,12 @@ public final class Graph {
   private final Tree tree;
   private final List<Slot> parameters;
   private final List<Node> nodes;
+  private final List<ExpressionTree> conditions;
   private final Set<Fact> recurring = new HashSet<>();
 
-  Graph(Tree tree, List<Slot> parameters, List<Node> nodes) {
+  Graph(Tree tree, List<Slot> parameters, List<Node> nodes, List<ExpressionTree> conditions) {
     this.tree = tree;
+    this.conditions = conditions;
     this.parameters = parameters;
     this.nodes = nodes;
     Set<Fact> seen = new HashSet<>();
@@ -58,6 +61,30 @@ public final class Graph {
       }
     }
     return steps;
+  }
+
+  /** What the body branches on, apart from its loops. */
+  public List<ExpressionTree> conditions() {
+    return conditions;
+  }
+
+  /** The call whose result a slot holds, if it is one. */
+  public Step.@Nullable Invoke makerOf(Slot result) {
+    return result.isTemporary()
+        ? steps(Step.Invoke.class).stream()
+            .filter(call -> call.result() == result)
+            .findFirst()
+            .orElse(null)
+        : null;
+  }
+
+  /** The variable that is given the result of a call; else {@link Slot#NONE}. */
+  public Slot variableOf(Step.Invoke call) {
+    return steps(Step.Assign.class).stream()
+        .filter(step -> step.source() == call.result() && step.target().variable() != null)
+        .map(Step.Assign::target)
+        .findFirst()
+        .orElse(Slot.NONE);
   }
 
   public boolean isConstructor() {

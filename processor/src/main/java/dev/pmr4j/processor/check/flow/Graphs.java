@@ -2,14 +2,15 @@ package dev.pmr4j.processor.check.flow;
 
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreeScanner;
 import dev.pmr4j.processor.check.code.Attribution;
 import dev.pmr4j.processor.check.code.Survey;
 import java.util.ArrayList;
@@ -108,11 +109,18 @@ public final class Graphs {
     List<? extends StatementTree> body = declaration.getBody().getStatements();
     return !body.isEmpty()
         && body.getLast() instanceof ThrowTree
-        && body.stream()
-            .allMatch(
-                s ->
-                    s instanceof ThrowTree
-                        || s instanceof ExpressionStatementTree
-                        || s instanceof VariableTree);
+        && !Boolean.TRUE.equals(new ReturnFinder().scan(body, null));
+  }
+
+  private static final class ReturnFinder extends TreeScanner<@Nullable Boolean, @Nullable Void> {
+    @Override
+    public Boolean visitReturn(ReturnTree tree, @Nullable Void unused) {
+      return true;
+    }
+
+    @Override
+    public @Nullable Boolean reduce(@Nullable Boolean first, @Nullable Boolean second) {
+      return first == null ? second : first;
+    }
   }
 }

@@ -91,7 +91,8 @@ final class Statements {
       storeRecordComponents(method);
     }
     out.place(exit);
-    return new Graph(function, parameters.stream().map(graphs::slotOf).toList(), out.nodes);
+    return new Graph(
+        function, parameters.stream().map(graphs::slotOf).toList(), out.nodes, out.conditions);
   }
 
   /** javac adds these assignments to a canonical constructor only later. */
@@ -222,6 +223,7 @@ final class Statements {
 
   /** Lowers a switch statement, or a switch expression whose value goes into a slot. */
   void select(Tree tree, ExpressionTree selector, List<? extends CaseTree> cases, Slot value) {
+    out.conditions.add(selector);
     Slot selected = Slot.hidden();
     expressions.assign(selected, selector, tree);
     Target target = enter(tree, null, value);

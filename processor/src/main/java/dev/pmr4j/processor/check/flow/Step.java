@@ -86,9 +86,17 @@ public sealed interface Step {
    * A branch, to its node's {@code next} if the condition holds and to {@code other} if not.
    *
    * @param fact the condition, if it can be remembered
-   * @param subject the slot whose being null, or else empty, is the condition
+   * @param subject the slot that the condition asks about
+   * @param query the subject's method that returns true or zero if the condition holds; {@link
+   *     #NULL} if it holds for a null subject, and empty for any other condition
    */
-  record Test(@Nullable Fact fact, Slot subject, boolean asksIfNull) implements Step {}
+  record Test(@Nullable Fact fact, Slot subject, String query) implements Step {
+    static final String NULL = "null";
+
+    public boolean asksIfNull() {
+      return query.equals(NULL);
+    }
+  }
 
   /** Marks the path on which a value was found not to be of some class, or to be some object. */
   record Distinguish(Slot value) implements Step {}

@@ -6,6 +6,7 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
@@ -28,6 +29,7 @@ public final class Uses {
   private final Map<Slot, Set<MethodTree>> methods = new HashMap<>();
   private final Set<Slot> readFromOutside = new HashSet<>();
   private final Set<Slot> setAtConstruction = new HashSet<>();
+  private final Set<Slot> wrapped = new HashSet<>();
   private final Set<Slot> ended = new HashSet<>();
   private final Map<Tree, Set<Slot>> named = new HashMap<>();
 
@@ -64,6 +66,13 @@ public final class Uses {
   /** Whether a variable is closed, released or reset anywhere. */
   public boolean isEnded(Slot variable) {
     return ended.contains(variable);
+  }
+
+  /**
+   * Whether an object from outside the JDK is built on a variable, as it may be on an empty list.
+   */
+  public boolean isWrapped(Slot variable) {
+    return wrapped.contains(variable);
   }
 
   /** The variables that a piece of code names. */
@@ -107,6 +116,9 @@ public final class Uses {
         case MemberSelectTree name -> noteName(name);
         case TryTree statement ->
             statement.getResources().forEach(r -> ended.add(graphs.slotOf(r)));
+        case NewClassTree creation
+            when !String.valueOf(code.classOf(creation)).startsWith("java.") ->
+            creation.getArguments().forEach(argument -> wrapped.add(graphs.slotOf(argument)));
         case null, default -> {}
       }
       super.scan(tree, null);

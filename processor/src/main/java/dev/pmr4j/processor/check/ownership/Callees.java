@@ -13,6 +13,7 @@ import dev.pmr4j.processor.check.flow.Step;
 import dev.pmr4j.processor.check.flow.Step.Invoke;
 import dev.pmr4j.processor.check.flow.Step.Operand;
 import dev.pmr4j.processor.check.ownership.Calls.Effect;
+import dev.pmr4j.processor.check.ownership.Holding.Mark;
 import dev.pmr4j.processor.check.ownership.Holding.Phase;
 import dev.pmr4j.processor.check.ownership.Walk.Outcome;
 import java.util.ArrayList;
@@ -50,6 +51,9 @@ final class Callees {
     Graph body = program.bodyOf(call.method());
     if (body == null || isHook(call.method(), body)) {
       return null;
+    }
+    if (walk.isInside(body)) {
+      return Effect.lending(holding, Slot.NONE, null); // Its other paths show what it does.
     }
     Holding entry = entering(holding, call, body);
     List<Holding> returning = new ArrayList<>();
@@ -141,7 +145,9 @@ final class Callees {
     for (Holding end : ends) {
       if (end.phase() != merged.phase() || end.references() != merged.references()) {
         boolean isKept = ends.stream().anyMatch(each -> each.phase() == Phase.HANDED_OVER);
-        return before.enter(isKept ? Phase.HANDED_OVER : Phase.SETTLED, null);
+        boolean isEnded = ends.stream().anyMatch(each -> each.marks().contains(Mark.ENDED));
+        return (isEnded ? before.mark(Mark.ENDED) : before)
+            .enter(isKept ? Phase.HANDED_OVER : Phase.SETTLED, null);
       }
       for (Map.Entry<Slot, Link> link : end.links().entrySet()) {
         merged = merged.link(link.getKey(), link.getValue());
@@ -151,14 +157,21 @@ final class Callees {
     return merged;
   }
 
-  /** Whether an inherited method belongs to a class that cannot know any of these fields. */
-  boolean isSuperOf(Invoke call, List<Slot> fields) {
+  /** The state of a member after a method of this object whose name says that it may close it. */
+  Holding afterUnknownEnding(Holding holding, Invoke call) {
     boolean isSuperCall =
         call.tree() instanceof MethodInvocationTree invocation
             && invocation.getMethodSelect() instanceof MemberSelectTree select
             && Attribution.nameOf(select.getExpression()).equals("super");
-    return isSuperCall
-        && fields.stream().map(Slot::owner).allMatch(program.survey().classes()::containsKey);
+    if (!isSuperCall) {
+      return holding.settle();
+    }
+    // A superclass cannot know the fields that are declared here.
+    boolean isOwn =
+        holding.fields().stream()
+            .map(Slot::owner)
+            .allMatch(program.survey().classes()::containsKey);
+    return isOwn ? holding : holding.doubting(call.tree());
   }
 
   /** Whether code that captures the value's variables may close it or pass it on. */
@@ -170,8 +183,7 @@ final class Callees {
         Graph body = method == null ? null : program.bodyOf(method);
         return body != null && !holding.fields().isEmpty() && takes(body, holding);
       }
-      return holding.linkOf(capture.bound()) != null
-          && (Conventions.closes(name) || Conventions.empties(name));
+      return holding.linkOf(capture.bound()) != null && Conventions.ends(name);
     }
     if (Collections.disjoint(
         program.graphs().uses().in(capture.code()), holding.links().keySet())) {
@@ -189,7 +201,7 @@ final class Callees {
     if (argument instanceof MemberReferenceTree reference) {
       ExecutableElement method = program.code().methodOf(reference);
       String name = reference.getName().toString();
-      if (method == null || Conventions.closes(name) || Conventions.empties(name)) {
+      if (method == null || Conventions.ends(name) || Conventions.testsLiveness(name)) {
         return true;
       }
       body = program.bodyOf(method);

@@ -71,7 +71,7 @@ final class Calls {
       return Effect.taking(close(holding, receiver, call.tree()));
     }
     if (onValue != null && !call.isConstructor()) {
-      return calledOn(holding, onValue, call);
+      return calledOn(holding, onValue, call, caller);
     }
     for (Operand argument : call.arguments()) {
       Link link = holding.linkOf(argument.slot());
@@ -84,9 +84,8 @@ final class Calls {
       if (read != null) {
         return read;
       }
-      if (!call.isConstructor() && !callees.isSuperOf(call, holding.fields())) {
-        boolean mayClose = Conventions.closes(call.name()) || Conventions.empties(call.name());
-        return Effect.lending(mayClose ? holding.settle() : holding, Slot.NONE, null);
+      if (program.mayEndMembers(call)) {
+        return Effect.lending(callees.afterUnknownEnding(holding, call), Slot.NONE, null);
       }
     }
     return Effect.lending(holding, Slot.NONE, null);
@@ -123,10 +122,12 @@ final class Calls {
       return closed;
     }
     boolean isShared = holding.marks().contains(Mark.SHARED);
-    return link == Link.SAME && !isShared ? closed.enter(Phase.CLOSED, at) : closed.settle();
+    return link == Link.SAME && !isShared
+        ? closed.mark(Mark.ENDED).enter(Phase.CLOSED, at)
+        : closed.finish();
   }
 
-  private Effect calledOn(Holding holding, Link link, Invoke call) {
+  private Effect calledOn(Holding holding, Link link, Invoke call, Graph caller) {
     String name = call.name();
     Slot receiver = call.receiver().slot();
     if (link == Link.CONTAINER) {
@@ -142,18 +143,28 @@ final class Calls {
       return Effect.lending(holding, call.result(), canLead(call) ? link : null);
     }
     if (Conventions.testsLiveness(name)) {
-      return Effect.taking(holding.settle());
+      // A branch on the answer can be followed, but not an answer that is kept for later.
+      boolean isBranch =
+          holding.isOpen()
+              && link == Link.SAME
+              && caller.steps(Step.Test.class).stream()
+                  .anyMatch(
+                      test ->
+                          test.subject() == receiver
+                              && (test.query().isEmpty() || test.query().equals(name)));
+      return Effect.taking(isBranch ? holding : holding.settle());
     }
     if (Conventions.givesCounter(name)) {
       return Effect.taking(holding.link(call.result(), link));
     }
     if (Conventions.closes(name) && !value.isAllocator() && returnsNoData(call)) {
-      return Effect.taking(holding.isOpen() ? evidence.use(holding).settle() : holding);
+      return Effect.taking(holding.isOpen() ? evidence.use(holding).finish() : holding);
     }
     if (holding.phase() == Phase.CLOSED && !value.isAllocator() && Conventions.fills(name)) {
       return Effect.taking(holding.settle()); // Some objects can be filled again.
     }
     Holding used = link == Link.SAME ? use(holding, call, call.receiver()) : holding;
+    used = Conventions.lends(name) ? used : used.mark(Mark.FILLED);
     if (name.equals("retain")) {
       boolean isCountable = call.arguments().isEmpty() && used.references() < MAX_REFERENCES;
       return Effect.taking(isCountable ? used.count(1).link(call.result(), link) : used.settle());
@@ -180,7 +191,13 @@ final class Calls {
       return isView ? Effect.lending(after, call.result(), Link.HOLDER) : read;
     }
     if (link == Link.HOLDER && !kinds.isCloseable(call.receiver().type())) {
-      Holding after = Conventions.reads(name) ? holding : holding.doubting(call.tree());
+      boolean isAccessor =
+          kinds.isA(call.receiver().type(), "java.lang.Record")
+              && call.arguments().isEmpty()
+              && program.bodyOf(call.method()) == null
+              && !returnsNoData(call);
+      Holding after =
+          Conventions.reads(name) || isAccessor ? holding : holding.doubting(call.tree());
       return Effect.lending(after, call.result(), canLead(call) ? holderOrContainer(call) : null);
     }
     if (!givesView(call)) {
@@ -197,9 +214,9 @@ final class Calls {
   /** Whether the result of a method of the value may stand for it, or for its memory. */
   private boolean givesView(Invoke call) {
     if (kinds.isSegment(call.receiver().type())) {
-      return kinds.isSegment(call.type()) && call.name().matches("as[A-Z].*|fill|copyFrom");
+      return call.name().matches("as[A-Z].*|fill|copyFrom") && call.result() != Slot.NONE;
     }
-    if (Conventions.countsAnew(call.name()) || program.isAllocator(call.type())) {
+    if (Conventions.countsAnew(call) || program.isAllocator(call.type())) {
       return false;
     }
     if (Kinds.copies(call.receiver().type())) {
@@ -229,21 +246,27 @@ final class Calls {
     Slot container = call.receiver().slot();
     for (Operand argument : call.arguments()) {
       if (holding.isOpen() && callees.mayTakeElements(holding, argument.tree())) {
-        return Effect.taking(holding.settle());
+        return Effect.taking(holding.finish());
       }
     }
     String name = call.name();
-    if (name.equals("clear")) {
+    if (name.matches("clear|removeIf")) {
       return Effect.taking(holding.link(container, null).mark(Mark.USED));
     }
     boolean givesElement = canLead(call) && call.result() != Slot.NONE;
-    if (Conventions.removes(name) || name.equals("getAndSet")) {
+
+    boolean replaces =
+        name.equals("set")
+            && container.isField()
+            && call.arguments().size() == 2
+            && holding.linkOf(call.arguments().getLast().slot()) == null;
+    if (Conventions.removes(name) || name.equals("getAndSet") || replaces) {
       Holding rest = holding.link(container, null).mark(Mark.USED);
       return Effect.taking(
           givesElement ? rest.link(call.result(), holderOrContainer(call)) : holding.settle());
     }
     if (!Kinds.isJdk(Attribution.ownerOf(call.method())) && Conventions.closes(name)) {
-      return Effect.taking(holding.settle());
+      return Effect.taking(holding.finish());
     }
     if (name.matches("toArray|drainTo") && call.arguments().stream().anyMatch(Calls::isVariable)) {
       return Effect.taking(holding.settle());
@@ -273,7 +296,7 @@ final class Calls {
     }
     boolean givesBack = program.isAllocator(call.receiver().type()) && returnsNoData(call);
     if (givesBack || (Conventions.closes(name) && program.bodyOf(call.method()) == null)) {
-      return Effect.taking(link == Link.USER ? before : evidence.use(before).settle());
+      return Effect.taking(link == Link.USER ? before : evidence.use(before).finish());
     }
     Holding holding = link == Link.SAME ? use(before, call, argument) : before;
     if (!holding.isOpen()) {
@@ -295,7 +318,8 @@ final class Calls {
     if (holding.references() > 1 && Attribution.nameOf(argument.tree()).equals("retain")) {
       return Effect.taking(holding.handOver()); // The count was raised for this call.
     }
-    return givenAway(holding, link, call, caller);
+    return givenAway(
+        call.isConstructor() ? holding : holding.mark(Mark.FILLED), link, call, caller);
   }
 
   private Effect lendAllocator(Holding holding, Invoke call, Graph caller, Operand argument) {
@@ -376,9 +400,19 @@ final class Calls {
     if (!holding.isOpen()) {
       return holding;
     }
-    boolean isOwn = container.isField() || graph.isUnshared(container, at);
-    return isOwn && holding.references() == 1
-        ? holding.link(container, Link.CONTAINER)
+    // A list in a map is the map's.
+    Invoke lookup = graph.makerOf(container);
+    Slot outer =
+        lookup != null
+                && lookup.receiver().slot().isField()
+                && kinds.isContainer(lookup.receiver().type())
+            ? lookup.receiver().slot()
+            : container;
+    boolean isOwn = outer.isField() || graph.isUnshared(outer, at);
+    // The caller's container owes nothing for such a value, but may outlive its allocator.
+    boolean isWatched = !value.needsClosing() && graph.parameters().contains(outer);
+    return (isOwn || isWatched) && holding.references() == 1
+        ? holding.link(outer, Link.CONTAINER)
         : holding.handOver();
   }
 

@@ -1,5 +1,6 @@
 package dev.pmr4j.processor.check.ownership;
 
+import dev.pmr4j.processor.check.flow.Step.Invoke;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -61,6 +62,11 @@ final class Conventions {
     return mentions(name, EMPTYING);
   }
 
+  /** Whether a method may close its receiver's members. */
+  static boolean ends(String name) {
+    return closes(name) || empties(name);
+  }
+
   static boolean keeps(String name) {
     return startsWith(name, KEEPING) && !reads(name);
   }
@@ -81,8 +87,16 @@ final class Conventions {
   }
 
   /** Whether a method of a counted object gives one with a count of its own. */
-  static boolean countsAnew(String name) {
-    return name.equals("copy") || name.startsWith("retained") || name.contains("Retained");
+  static boolean countsAnew(Invoke call) {
+    String name = call.name();
+    boolean readsACopy =
+        name.equals("readBytes")
+            && call.arguments().size() == 1
+            && call.method().getParameters().getFirst().asType().getKind().isPrimitive();
+    return readsACopy
+        || name.equals("copy")
+        || name.startsWith("retained")
+        || name.contains("Retained");
   }
 
   /** Whether a result stands for its receiver, if it has the receiver's type. */
@@ -98,6 +112,11 @@ final class Conventions {
   /** Whether a method tells if its receiver still needs closing. */
   static boolean testsLiveness(String name) {
     return name.matches("refCnt|(get)?[rR]ef(erence)?Count|is(Open|Closed|Alive|Released)");
+  }
+
+  /** Whether such a method answers true for an object that needs closing. */
+  static boolean affirmsLiveness(String name) {
+    return name.matches("is(Open|Alive)");
   }
 
   /** Whether a method is meant for an object that holds nothing yet. */

@@ -125,6 +125,9 @@ final class Creations {
         || !(isSegment || kinds.isCloseable(type) || kinds.holdsCloseables(typeOf(call)))) {
       return null;
     }
+    if (retainsView(graph, call)) {
+      return new Creation(call, new Value(type, Link.SAME, Set.of(), false, true), true);
+    }
     if (runsFactory(graph, call)) {
       Link link = kinds.isContainer(type) ? Link.CONTAINER : Link.SAME;
       TypeElement made = link == Link.SAME ? type : kinds.elementOf(typeOf(call));
@@ -195,7 +198,7 @@ final class Creations {
           && kinds.isCounted(call.receiver().type())
           && !call.isOnThis()
           && !program.coverage().allocators().isEmpty()
-          && Conventions.countsAnew(name);
+          && Conventions.countsAnew(call);
     }
     boolean returnsReceiver =
         !kinds.isSegment(type)
@@ -250,6 +253,16 @@ final class Creations {
       }
     }
     return product;
+  }
+
+  /** Whether a call raises the count of an object that has no name, for a variable to hold. */
+  private boolean retainsView(Graph graph, Invoke call) {
+    return call.name().equals("retain")
+        && call.arguments().isEmpty()
+        && kinds.isCounted(call.type())
+        && !program.coverage().allocators().isEmpty()
+        && call.receiver().slot().isTemporary()
+        && graph.variableOf(call) != Slot.NONE;
   }
 
   /** Whether a call gives the result of a function that makes a value, or a stream of them. */

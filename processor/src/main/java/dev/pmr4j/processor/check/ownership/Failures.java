@@ -47,7 +47,7 @@ final class Failures {
     }
     Graph body = call.isConstructor() ? null : program.bodyOf(call.method());
     if (body != null) {
-      for (TypeElement type : body.uncaughtThrows()) {
+      for (TypeElement type : program.thrownIn(body)) {
         routes.add(route.failing(call, true).throwing(type));
       }
     }

@@ -66,7 +66,8 @@ final class Fates {
     if (!program.survey().classes().containsKey(owner)
         || isLeftToSubclasses
         || uses.isReadFromOutside(field)
-        || isManaged(variable)) {
+        || isManaged(field)
+        || (link == Link.CONTAINER && uses.isWrapped(field))) {
       return Fate.CLOSED;
     }
     TypeElement type = Attribution.classOf(variable.asType());
@@ -81,10 +82,18 @@ final class Fates {
             || owner.getKind() == ElementKind.RECORD;
     // Without a close() of its own, or through an inherited one, any method may be the hook.
     boolean anyMayClose = closer == null || callsInheritedCode(closer);
+    Walk walk = new Walk(program, creations, value);
+    // One method may show that what another does with it is a loan.
+    uses.methodsThatName(field).forEach(method -> walk.through(program.graphs().of(method), start));
     for (MethodTree method : uses.methodsThatName(field)) {
       Graph body = program.graphs().of(method);
+
       boolean isElsewhere = !owner.equals(ownerOf(method));
-      for (Holding end : outcomes(body, value, start).toList()) {
+      for (Outcome outcome : walk.through(body, start)) {
+        Holding end =
+            walk.evidence().isCertain(outcome.holding())
+                ? outcome.holding().doubting(null)
+                : outcome.holding();
         boolean isReturned = end.isOpen() && end.linkOf(Slot.RESULT) != null;
         boolean isMoved = isReturned && end.linkOf(field) == null;
         boolean isClosed =
@@ -99,8 +108,8 @@ final class Fates {
   }
 
   /** Whether an annotation asks a framework to close a field. */
-  private static boolean isManaged(VariableElement field) {
-    return field.getAnnotationMirrors().stream()
+  static boolean isManaged(Slot field) {
+    return Objects.requireNonNull(field.variable()).getAnnotationMirrors().stream()
         .map(annotation -> annotation.getAnnotationType().asElement().getSimpleName().toString())
         .anyMatch(Conventions::closes);
   }
@@ -120,12 +129,12 @@ final class Fates {
     return new Walk(program, creations, value).through(body, start).stream().map(Outcome::holding);
   }
 
-  private static boolean mayBeClosed(Holding end) {
+  static boolean mayBeClosed(Holding end) {
     return end.phase() != Phase.LOST && (!end.isOpen() || end.doubt() != null);
   }
 
   /** Whether a body calls a method of this object that cannot be read. */
-  boolean callsInheritedCode(Graph body) {
+  private boolean callsInheritedCode(Graph body) {
     return body.steps(Invoke.class).stream()
         .anyMatch(call -> call.isOnThis() && program.bodyOf(call.method()) == null);
   }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param links the slots that lead to it
  * @param sources the slots that hold its allocator
  * @param doubt the last call, if that may have taken the value
- * @param end where it was closed or lost, or where its allocator was closed
+ * @param end where it was closed, lost or taken out of its field, or where its allocator was closed
  */
 record Holding(
     Phase phase,
@@ -49,6 +49,10 @@ record Holding(
     USED,
     /** Other code may have raised its count. */
     SHARED,
+    /** The path has done something to it that may have made it take memory. */
+    FILLED,
+    /** The path has closed it, or called something that is named for that. */
+    ENDED,
     /** A call that may have been meant to take it has failed. */
     REFUSED
   }
@@ -72,6 +76,10 @@ record Holding(
 
   @Nullable Link linkOf(Slot slot) {
     return links.get(slot);
+  }
+
+  boolean isInField() {
+    return links.keySet().stream().anyMatch(Slot::isField);
   }
 
   /** The fields that lead to the value, in order of name. */
@@ -108,6 +116,13 @@ record Holding(
     return new Holding(phase, references, newLinks, newSources, marks, doubt, end);
   }
 
+  /** The state once the locals are gone. */
+  Holding inFields() {
+    Map<Slot, Link> kept = new HashMap<>(links);
+    kept.keySet().removeIf(slot -> !slot.isField());
+    return seenThrough(kept, sources);
+  }
+
   /** The state after an expression's result has been read. */
   Holding consume(Slot slot) {
     return slot.isTemporary() ? link(slot, null) : this;
@@ -119,6 +134,11 @@ record Holding(
 
   Holding settle() {
     return enter(Phase.SETTLED, null);
+  }
+
+  /** The state after a call that is named for closing. */
+  Holding finish() {
+    return mark(Mark.ENDED).settle();
   }
 
   /** Gives one reference away. */

@@ -22,13 +22,11 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
-import org.jspecify.annotations.Nullable;
 
 /** Follows the values that are left in fields through the other methods of their class. */
 final class MemberCheck {
-  /** A field that holds an owned value, and the first call found to make one for it. */
-  private record Member(Slot field, Value value, @Nullable Invoke creation) {}
 
   private final Program program;
   private final Creations creations;
@@ -66,16 +64,19 @@ final class MemberCheck {
         holders.add(new Member(field, value, creation.call()));
       }
     }
+    if (holders.stream().anyMatch(holder -> !onlyUses(holder))) {
+      holders.removeIf(this::onlyUses);
+    }
     if (holders.isEmpty() || reports.hasFindingAt(creation.call().tree())) {
       return;
     }
     if (holders.stream().allMatch(this::isNeglected)) {
-      neglected.putIfAbsent(holders.getFirst().field, holders.getFirst());
+      neglected.putIfAbsent(holders.getFirst().field(), holders.getFirst());
       return;
     }
     accountedFor.addAll(end.fields());
     if (holders.size() == 1 && creation.lossMatters()) {
-      members.putIfAbsent(holders.getFirst().field, holders.getFirst());
+      members.putIfAbsent(holders.getFirst().field(), holders.getFirst());
     }
   }
 
@@ -89,9 +90,26 @@ final class MemberCheck {
     }
   }
 
+  /** Whether a field holds an object that was given the value, but that nothing ever ends. */
+  private boolean onlyUses(Member holder) {
+    Slot field = holder.field();
+    return holder.value().link() == Link.HOLDER
+        && !program
+            .kinds()
+            .isCloseable(Attribution.classOf(Objects.requireNonNull(field.variable()).asType()))
+        && program.graphs().uses().methodsThatName(field).stream()
+            .flatMap(method -> program.graphs().of(method).steps(Invoke.class).stream())
+            .noneMatch(
+                call ->
+                    Conventions.ends(call.name())
+                        && (call.receiver().slot() == field
+                            || call.arguments().stream()
+                                .anyMatch(argument -> argument.slot() == field)));
+  }
+
   private boolean isNeglected(Member member) {
-    Fate fate = fates.of(member.field, member.value.link());
-    return fate == Fate.NEGLECTED || (fate == Fate.EXPOSED && isElement(member.field));
+    Fate fate = fates.of(member.field(), member.value().link());
+    return fate == Fate.NEGLECTED || (fate == Fate.EXPOSED && isElement(member.field()));
   }
 
   /** A container destroys an element by closing it, and nobody else can take its members then. */
@@ -101,13 +119,13 @@ final class MemberCheck {
 
   /** Whether a call's result is reported as a member that is never closed. */
   boolean neglects(Invoke creation) {
-    return neglected.values().stream().anyMatch(member -> creation.equals(member.creation));
+    return neglected.values().stream().anyMatch(member -> creation.equals(member.creation()));
   }
 
   void reportNeglected() {
     for (Member member : neglected.values()) {
-      TypeElement owner = member.field.owner();
-      reports.neglected(member.field, member.value, member.creation, fates.closerOf(owner) != null);
+      TypeElement owner = member.field().owner();
+      reports.neglected(member, owner, fates.closerOf(owner));
     }
   }
 
@@ -118,8 +136,12 @@ final class MemberCheck {
       checkSuperClose(type, closer);
     }
     for (Member member : members.values()) {
-      if (neglected.containsKey(member.field) || !program.kinds().isA(type, member.field.owner())) {
+      if (neglected.containsKey(member.field())
+          || !program.kinds().isA(type, member.field().owner())) {
         continue;
+      }
+      if (program.kinds().isCloseable(type) && !Fates.isManaged(member.field())) {
+        new CloserCheck(program, creations, reports, member).run(type, closer);
       }
       for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
         Graph body = isEntryPoint(method) ? program.bodyOf(method) : null;
@@ -136,19 +158,25 @@ final class MemberCheck {
   }
 
   private void follow(Member member, ExecutableElement method, Graph body) {
-    Walk walk = new Walk(program, creations, member.value);
-    for (Outcome outcome : walk.through(body, Holding.of(member.value, member.field))) {
+    Walk walk = new Walk(program, creations, member.value());
+    for (Outcome outcome : walk.through(body, Holding.of(member.value(), member.field()))) {
       Holding end = outcome.holding();
-      if (end.phase() == Phase.LOST
-          && (end.marks().contains(Mark.USED) || isFilledBefore(method, member.field))
+      boolean isTakenOut =
+          end.phase() == Phase.OPEN
+              && !outcome.throwing()
+              && end.end() != null
+              && !end.isInField()
+              && end.linkOf(Slot.RESULT) == null;
+      if ((end.phase() == Phase.LOST || isTakenOut)
+          && (end.marks().contains(Mark.USED) || isFilledBefore(method, member.field()))
           && outcome.route().failure() == null
           && walk.evidence().isCertain(end)) {
-        reports.overwritten(member.field, member.value, member.creation, end);
+        reports.overwritten(member.field(), member.value(), member.creation(), end);
       }
     }
     for (Evidence.LateUse use : walk.evidence().lateUses()) {
-      if (member.creation != null) {
-        reports.lateUse(member.creation, use);
+      if (member.creation() != null) {
+        reports.lateUse(member.creation(), use);
       }
     }
   }
@@ -212,7 +240,7 @@ final class MemberCheck {
       return false;
     }
     if (program.graphs().uses().in(body.tree()).stream()
-        .anyMatch(slot -> slot.isField() && !slot.owner().equals(type))) {
+        .anyMatch(slot -> slot.isField() && !slot.owner().equals(type) && mayOwn(slot))) {
       return true;
     }
     for (Invoke call : body.steps(Invoke.class)) {
@@ -225,5 +253,11 @@ final class MemberCheck {
       }
     }
     return body.steps(Step.Capture.class).stream().anyMatch(step -> step.bound() == Slot.THIS);
+  }
+
+  private boolean mayOwn(Slot field) {
+    TypeMirror type = Objects.requireNonNull(field.variable()).asType();
+    return program.kinds().isCloseable(Attribution.classOf(type))
+        || program.kinds().holdsCloseables(type);
   }
 }

@@ -6,6 +6,7 @@ import dev.pmr4j.processor.check.code.Attribution;
 import dev.pmr4j.processor.check.code.Findings;
 import dev.pmr4j.processor.check.code.Survey;
 import dev.pmr4j.processor.check.flow.Graphs;
+import java.util.HashMap;
 import java.util.Set;
 import javax.lang.model.element.VariableElement;
 
@@ -16,7 +17,7 @@ public final class OwnershipChecks {
   public static void run(
       Attribution code, Survey survey, Kinds kinds, Coverage coverage, Findings findings) {
     Graphs graphs = new Graphs(code, survey);
-    Program program = new Program(code, survey, graphs, kinds, coverage);
+    Program program = new Program(code, survey, graphs, kinds, coverage, new HashMap<>());
     Creations creations = new Creations(program);
     Reports reports = new Reports(program, findings);
     MemberCheck members = new MemberCheck(program, creations, reports);
@@ -24,6 +25,7 @@ public final class OwnershipChecks {
     for (Tree function : survey.functions()) {
       Attempt.orSkip(() -> values.run(graphs.of(function)));
     }
+    values.runDelegated();
     for (Set<VariableElement> fields : coverage.members().values()) {
       fields.forEach(field -> Attempt.orSkip(() -> members.add(field)));
     }

@@ -10,14 +10,12 @@ import dev.pmr4j.processor.check.code.Attribution;
 import dev.pmr4j.processor.check.code.Findings;
 import dev.pmr4j.processor.check.flow.Graph;
 import dev.pmr4j.processor.check.flow.Slot;
-import dev.pmr4j.processor.check.flow.Step;
 import dev.pmr4j.processor.check.flow.Step.Invoke;
 import dev.pmr4j.processor.check.ownership.Holding.Phase;
 import dev.pmr4j.processor.check.ownership.Walk.Outcome;
 import java.util.Locale;
 import java.util.Objects;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
 /** Words the findings: where a value was made, the path on which it goes wrong, and the fix. */
@@ -37,15 +35,18 @@ final class Reports {
   }
 
   void loss(Graph graph, Invoke creation, Outcome loss, boolean isEverSafe) {
-    Slot variable = variableOf(graph, creation);
+    Slot variable = graph.variableOf(creation);
     String what = describe(creation, variable);
-    String closer = closerOf(creation.type());
+    boolean isMany = program.kinds().isContainer(creation.type()) || creation.type() == null;
+    TypeElement type =
+        isMany ? program.kinds().elementOf(code.typeOf(creation.tree())) : creation.type();
+    String closer = closerOf(type) + (isMany ? " on each element" : " on it");
     Route.Failure failure = loss.route().failure();
     String text;
     if (failure != null) {
       TypeElement thrown = code.thrownBy(failure.call().tree()).stream().findFirst().orElse(null);
       text =
-          "%s is lost if %s on line %d throws%s. Call %s on it in a catch block that rethrows%s."
+          "%s is lost if %s on line %d throws%s. Call %s in a catch block that rethrows%s."
               .formatted(
                   what,
                   quote(failure.call()),
@@ -55,14 +56,14 @@ final class Reports {
                   graph.isConstructor() ? "" : ", or in a finally block if it is only used here");
     } else {
       String guard =
-          program.kinds().isA(creation.type(), "java.lang.AutoCloseable")
+          !isMany && program.kinds().isA(type, "java.lang.AutoCloseable")
               ? "Declare it in a try-with-resources statement"
-              : "Call " + closer + " on it in a finally block";
+              : "Call " + closer + " in a finally block";
       String path = pathOf(loss, variable, isEverSafe);
       text =
           path == null
-              ? "%s is never %s. %s.".formatted(what, closed(creation.type()), guard)
-              : "%s is lost %s. Call %s on it before that.".formatted(what, path, closer);
+              ? "%s is never %s. %s.".formatted(what, closed(type), guard)
+              : "%s is lost %s. Call %s before that.".formatted(what, path, closer);
     }
     Tag tag = failure == null ? Tag.DROPPED_OBJECT : Tag.LEAK_ON_FAILURE;
     findings.addWarning(tag, creation.tree(), variable.variable(), text);
@@ -73,9 +74,7 @@ final class Reports {
     Tree end = loss.holding().phase() == Phase.LOST ? loss.holding().end() : null;
     Tree exit = loss.route().exit();
     if (exit != null && isEverSafe) {
-      String keyword =
-          exit instanceof ExpressionTree ? "throw" : exit.getKind().name().toLowerCase(Locale.ROOT);
-      return "at the %s on line %d".formatted(keyword, code.lineOf(exit));
+      return "at the %s on line %d".formatted(keywordOf(exit), code.lineOf(exit));
     }
     if (end instanceof AssignmentTree && variable != Slot.NONE) {
       return "when line %d overwrites it".formatted(code.lineOf(end));
@@ -86,6 +85,12 @@ final class Reports {
     return end == null || end instanceof VariableTree
         ? "on a branch that reaches the end of its block with it still open"
         : "on line " + code.lineOf(end);
+  }
+
+  private static String keywordOf(Tree exit) {
+    return exit instanceof ExpressionTree
+        ? "throw"
+        : exit.getKind().name().toLowerCase(Locale.ROOT);
   }
 
   void lateUse(Invoke creation, Evidence.LateUse use) {
@@ -154,27 +159,41 @@ final class Reports {
             .formatted(field, origin(creation), closerOf(value.type())));
   }
 
-  void neglected(Slot field, Value value, @Nullable Invoke creation, boolean hasCloser) {
-    VariableElement variable = Objects.requireNonNull(field.variable());
-    TypeElement owner = Attribution.ownerOf(variable);
+  void neglected(Member member, TypeElement owner, @Nullable Graph ownCloser) {
+    Slot field = member.field();
+    Value value = member.value();
     String closer = closerOf(value.type());
     String call =
         value.link() == Link.CONTAINER ? closer + " on each element" : field + "." + closer;
     String own = closerOf(owner);
     String remedy;
-    if (hasCloser) {
+    if (ownCloser != null) {
       remedy = "Call %s in %s.".formatted(call, own);
     } else if (program.kinds().isCloseable(owner)) {
       remedy = "Override %s to call %s and super.%s.".formatted(own, call, own);
     } else {
       remedy = "Implement AutoCloseable and call %s in close().".formatted(call);
     }
+    Tree declaration = program.graphs().uses().declarationOf(field);
     findings.addWarning(
         Tag.MEMBER_NOT_CLOSED,
-        Objects.requireNonNull(program.graphs().uses().declarationOf(field)),
-        variable,
+        declaration != null ? declaration : Objects.requireNonNull(member.creation()).tree(),
+        field.variable(),
         "Member '%s'%s is never %s, so its memory stays allocated. %s"
-            .formatted(field, origin(creation), closed(value.type()), remedy));
+            .formatted(field, origin(member.creation()), closed(value.type()), remedy));
+  }
+
+  void skipped(Member member, Graph closer, @Nullable Tree exit) {
+    findings.addWarning(
+        Tag.MEMBER_NOT_CLOSED,
+        exit == null ? closer.tree() : exit,
+        member.field().variable(),
+        "Member '%s'%s stays open %s. Call %s on it on every path."
+            .formatted(
+                member.field(),
+                origin(member.creation()),
+                exit == null ? "on a branch of this method" : "at this " + keywordOf(exit),
+                closerOf(member.value().type())));
   }
 
   void missingSuperClose(Tree method, TypeElement parent, String name) {
@@ -197,14 +216,6 @@ final class Reports {
     String noun =
         type == null || type.getSimpleName().isEmpty() ? "value" : "" + type.getSimpleName();
     return (variable == Slot.NONE ? "The " + noun : "'" + variable + "'") + origin(creation);
-  }
-
-  private static Slot variableOf(Graph graph, Invoke creation) {
-    return graph.steps(Step.Assign.class).stream()
-        .filter(step -> step.source() == creation.result() && step.target().variable() != null)
-        .map(Step.Assign::target)
-        .findFirst()
-        .orElse(Slot.NONE);
   }
 
   private static String quote(Invoke call) {

@@ -36,7 +36,7 @@ record Source(Set<Slot> slots, boolean freesInBulk, boolean needsClosing) {
       // An Arena cannot free one block, so it makes no difference who closes it.
       bulk |= kinds.isA(type, Kinds.ARENA);
       known |= kinds.isA(type, "dev.pmr4j.resource.TestResource");
-      Invoke maker = makerOf(slot, graph);
+      Invoke maker = graph.makerOf(slot);
       // A resource that this body makes is checked itself, and one finding is enough.
       bulk |= maker != null && maker.isConstructor() && kinds.freesInBulk(maker.type());
       bulk |=
@@ -62,15 +62,6 @@ record Source(Set<Slot> slots, boolean freesInBulk, boolean needsClosing) {
     }
     slots.removeIf(each -> each.variable() == null);
     return new Source(slots, bulk, known);
-  }
-
-  private static @Nullable Invoke makerOf(Slot result, Graph graph) {
-    return result.isTemporary()
-        ? graph.steps(Invoke.class).stream()
-            .filter(call -> call.result() == result)
-            .findFirst()
-            .orElse(null)
-        : null;
   }
 
   /** Whether some code in the class closes or resets one of these variables. */

@@ -2,6 +2,7 @@ package dev.pmr4j.processor.check.ownership;
 
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
+import dev.pmr4j.processor.check.code.Attempt;
 import dev.pmr4j.processor.check.flow.Graph;
 import dev.pmr4j.processor.check.flow.Slot;
 import dev.pmr4j.processor.check.flow.Step.Invoke;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Follows each value that a body makes, and reports how it is lost or used too late. */
 final class ValueCheck {
@@ -21,6 +23,7 @@ final class ValueCheck {
   private final MemberCheck members;
   private final Reports reports;
   private final Set<Tree> meantToThrow = new HashSet<>();
+  private final List<Runnable> delegated = new ArrayList<>();
 
   ValueCheck(Program program, Creations creations, MemberCheck members, Reports reports) {
     this.program = program;
@@ -40,6 +43,10 @@ final class ValueCheck {
       }
     }
     for (Invoke call : graph.steps(Invoke.class)) {
+      Graph helper = program.helperOf(graph, call);
+      if (helper != null) {
+        creations.in(helper).forEach(creation -> delegated.add(() -> follow(graph, creation)));
+      }
       if (Conventions.expectsFailure(call.name())) {
         call.arguments().forEach(argument -> meantToThrow.add(argument.tree()));
       }
@@ -54,6 +61,11 @@ final class ValueCheck {
     }
   }
 
+  /** Follows what the helpers of constructors make through those. Call it after the last body. */
+  void runDelegated() {
+    delegated.forEach(Attempt::orSkip);
+  }
+
   private void follow(Graph graph, Creation creation) {
     Walk walk = new Walk(program, creations, creation.value());
     List<Outcome> outcomes = walk.from(graph, creation.call());
@@ -61,15 +73,18 @@ final class ValueCheck {
     boolean isEverSafe = false;
     for (Outcome outcome : outcomes) {
       Holding end = outcome.holding();
-      boolean isEmpty = !end.marks().contains(Mark.USED) && creations.startsEmpty(creation.call());
+      boolean isEmpty =
+          !end.marks().contains(Mark.FILLED) && creations.startsEmpty(creation.call());
       if (outcome.route().isFarFetched() || (isEmpty && outcome.route().failure() != null)) {
         continue;
       }
-      if (isLost(outcome, graph) && walk.evidence().isCertain(end)) {
+      if (creation.value().needsClosing()
+          && isLost(outcome, graph)
+          && walk.evidence().isCertain(end)) {
         losses.add(outcome);
       } else {
         isEverSafe |= outcome.route().failure() == null;
-        checkSurvivor(graph, creation, outcome);
+        checkSurvivor(graph, creation, outcome, walk.evidence().isCertain(end));
       }
     }
     for (Evidence.LateUse use : walk.evidence().lateUses()) {
@@ -101,7 +116,7 @@ final class ValueCheck {
   }
 
   /** Looks at a value that outlives the body. */
-  private void checkSurvivor(Graph graph, Creation creation, Outcome outcome) {
+  private void checkSurvivor(Graph graph, Creation creation, Outcome outcome, boolean isCertain) {
     Holding end = outcome.holding();
     if (outcome.throwing() || end.isFinal()) {
       return;
@@ -109,29 +124,29 @@ final class ValueCheck {
     Link returned = end.linkOf(Slot.RESULT);
     Tree exit = outcome.route().exit();
     if (end.phase() == Phase.OPEN) {
-      // An object that cannot be closed has made what it returns for its caller.
+      // An object that cannot be closed has made for others what it returns or passes on.
       boolean isCallers =
-          returned != null
+          (returned != null || !isCertain)
               && end.fields().stream()
                   .noneMatch(field -> program.kinds().isCloseable(field.owner()));
-      if (!end.fields().isEmpty()
-          && !isCallers
-          && creation.value().needsClosing()
-          && end.doubt() == null) {
+      if (!end.fields().isEmpty() && !isCallers && creation.value().needsClosing()) {
         members.add(graph, creation, end);
       }
     } else if (end.phase() == Phase.CLOSED) {
       // A closed allocator can still be asked for its statistics.
       boolean isUseless = !program.kinds().isLibraryAllocator(creation.value().type());
-      if (isUseless && returned == Link.SAME && exit instanceof ReturnTree statement) {
+      if (isUseless
+          && (returned == Link.SAME || returned == Link.CONTAINER)
+          && exit instanceof ReturnTree statement) {
         reports.returnedClosed(creation.call(), statement.getExpression(), end);
       }
     } else if (end.doubt() == null) {
       if (returned != null && returned != Link.USER && exit instanceof ReturnTree statement) {
         reports.outlives(creation.call(), statement.getExpression(), null, end);
       } else {
-        end.fields().stream()
-            .filter(field -> end.linkOf(field) == Link.SAME)
+        Stream.concat(
+                end.fields().stream().filter(field -> end.linkOf(field) == Link.SAME),
+                graph.parameters().stream().filter(out -> end.linkOf(out) == Link.CONTAINER))
             .forEach(
                 field -> reports.outlives(creation.call(), creation.call().tree(), field, end));
       }

@@ -81,6 +81,10 @@ final class Walk {
     return outcomes;
   }
 
+  boolean isInside(Graph graph) {
+    return active.contains(graph);
+  }
+
   /** A breadth-first search, so that the first path to an outcome is the simplest. */
   private final class Paths {
     private final Graph graph;
@@ -118,7 +122,10 @@ final class Walk {
     }
 
     /** Goes on after a step that may have removed the last link. */
-    private void goOrLose(Node node, Holding holding, Route route, Tree at) {
+    private void goOrLose(Node node, Holding before, Holding after, Route route, Tree at) {
+      boolean leavesFields =
+          after.phase() == Phase.OPEN && before.isInField() && !after.isInField();
+      Holding holding = leavesFields && after.end() == null ? after.enter(Phase.OPEN, at) : after;
       if (holding.phase() == Phase.UNMADE || !holding.links().isEmpty()) {
         go(node.next(), holding, route);
       } else {
@@ -141,7 +148,7 @@ final class Walk {
         }
         case Step.Assign step -> {
           Holding after = holding.assign(step.target(), step.source()).consume(step.source());
-          goOrLose(node, after, learn(route, step), step.tree());
+          goOrLose(node, holding, after, learn(route, step), step.tree());
         }
         case Step.Publish step -> {
           boolean isValue = holding.linkOf(step.source()) != null;
@@ -209,6 +216,11 @@ final class Walk {
           Route fresh = new Route(route.facts(), null, null, null);
           go(node.next(), Holding.of(value, call.result()), fresh);
         }
+        Graph helper = program.helperOf(graph, call);
+        if (helper != null
+            && helper.steps(Invoke.class).stream().anyMatch(each -> each.tree().equals(creation))) {
+          leaveMaker(node, helper);
+        }
         if (call.guarded()) {
           go(node.other(), holding, route);
         }
@@ -218,12 +230,32 @@ final class Walk {
       effect.losses().forEach(lost -> go(null, lost, route));
       boolean isRelevant = !effect.returning().equals(holding);
       boolean forgetsExit = isRelevant && route.exit() != null && !isLeaving(route);
-      goOrLose(node, effect.returning(), forgetsExit ? route.leavingBy(null) : route, call.tree());
+      goOrLose(
+          node,
+          holding,
+          effect.returning(),
+          forgetsExit ? route.leavingBy(null) : route,
+          call.tree());
       // What else may fail while a failure is being cleaned up is beyond anybody's care.
       if (effect.throwing() != null && route.failure() == null) {
         Holding left = effect.throwing();
         for (Route failed : failures.of(call, holding, route)) {
           go(node.other(), left.doubt() == null ? left : left.mark(Mark.REFUSED), failed);
+        }
+      }
+    }
+
+    /** Goes on with the value that a constructor's helper has made and left in a field. */
+    private void leaveMaker(Node node, Graph helper) {
+      for (Outcome made : new Paths(helper, creation).explore(Holding.UNMADE)) {
+        Holding left = made.holding.inFields();
+        if (left.isOpen() && !left.links().isEmpty()) {
+          Route route = made.route;
+          go(
+              made.throwing ? node.other() : node.next(),
+              left,
+              new Route(
+                  Map.of(), route.failure(), route.thrown(), made.throwing ? route.exit() : null));
         }
       }
     }
@@ -246,10 +278,14 @@ final class Walk {
 
     private void test(Node node, Step.Test step, Holding holding, Route route) {
       Link link = holding.linkOf(step.subject());
-      if (link != null && (step.asksIfNull() || link == Link.CONTAINER)) {
+      String query = step.query();
+      boolean isAlive = link == Link.SAME && holding.isOpen() && Conventions.testsLiveness(query);
+      if (isAlive
+          || (link != null && step.asksIfNull())
+          || (link == Link.CONTAINER && query.matches("isEmpty|size"))) {
         Holding tested = holding.mark(Mark.USED);
         go(
-            node.other(),
+            Conventions.affirmsLiveness(query) ? node.next() : node.other(),
             holding.links().size() > 1 ? tested.consume(step.subject()) : tested,
             route);
         return;
