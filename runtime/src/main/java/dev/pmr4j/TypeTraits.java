@@ -1,6 +1,7 @@
 package dev.pmr4j;
 
 import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.value.ValueCodecs;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.NonNull;
@@ -71,7 +72,7 @@ public sealed interface TypeTraits<T extends @Nullable Object> permits Codec {
    * @throws IllegalArgumentException for any other type
    */
   static <T> TypeTraits<T> of(Class<T> type) {
-    return Codec.ofValue(type);
+    return ValueCodecs.of(type);
   }
 
   /** {@return the size of an element in its container, apart from any blocks that it owns} */

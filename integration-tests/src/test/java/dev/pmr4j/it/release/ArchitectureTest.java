@@ -44,7 +44,7 @@ final class ArchitectureTest {
           "internal.memory",
           "internal.pool",
           "resource",
-          ". internal.allocator internal.codec",
+          ". internal.allocator internal.codec internal.value",
           "internal.deep",
           "internal.element",
           "internal.store",
@@ -110,12 +110,16 @@ final class ArchitectureTest {
             .filter(pair -> !pair.matches("(.*) \\1"))
             .distinct()
             .toList();
-    assertEquals(List.of("dev.pmr4j.internal.codec dev.pmr4j.internal.allocator"), sideways);
+    assertEquals(
+        Set.of(
+            "dev.pmr4j.internal.codec dev.pmr4j.internal.allocator",
+            "dev.pmr4j.internal.value dev.pmr4j.internal.codec"),
+        Set.copyOf(sideways));
   }
 
   @Test
-  void allocatorAndTypeTraitsEachHaveOneHiddenSide() {
-    assertEquals(Set.of("Codec"), internalsUsedBy(TypeTraits.class));
+  void allocatorAndTypeTraitsNameOnlyTheirHiddenSides() {
+    assertEquals(Set.of("Codec", "ValueCodecs"), internalsUsedBy(TypeTraits.class));
     assertEquals(Set.of("Allocators", "Codec"), internalsUsedBy(Allocator.class));
   }
 

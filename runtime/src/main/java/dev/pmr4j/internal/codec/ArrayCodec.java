@@ -21,7 +21,7 @@ public record ArrayCodec<A>(
     implements Codec<A>, OwnedBlocks {
 
   /** Reads an element as bits that are the same for equal elements. */
-  interface Bits<A> {
+  public interface Bits<A> {
     long at(A array, int index);
   }
 

@@ -33,10 +33,6 @@ public non-sealed interface Codec<T extends @Nullable Object> extends TypeTraits
         : new ScalarCodec<>(ScalarCodec.Kind.of(type));
   }
 
-  static <T> Codec<T> ofValue(Class<T> type) {
-    return ValueCodecs.of(type);
-  }
-
   @SuppressWarnings("NullAway") // A codec that accepts null is already one of @Nullable T.
   default Codec<@Nullable T> orNull() {
     return acceptsNull() ? this : new NullableCodec<>(this, byteSize());

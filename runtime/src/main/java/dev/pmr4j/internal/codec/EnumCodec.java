@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Stores an enum's ordinal, which the class file format keeps within 16 bits. */
 public record EnumCodec<T>(Class<T> type, Constants<T> constants) implements Codec<T> {
-  EnumCodec(Class<T> type) {
+  public EnumCodec(Class<T> type) {
     this(type, new Constants<>());
   }
 

@@ -23,7 +23,7 @@ public final class Refusal extends IllegalArgumentException {
   }
 
   /** Returns a value, unless it is of a subclass, which may hold more than is stored. */
-  static <T> T unlessSubclass(T value, Class<?> type) {
+  public static <T> T unlessSubclass(T value, Class<?> type) {
     if (!value.getClass().equals(type)) {
       throw new Refusal(
           value,
@@ -54,17 +54,17 @@ public final class Refusal extends IllegalArgumentException {
   }
 
   /** Notes that the value is in an element of a list, a set or an array. */
-  Refusal inElement(long index) {
+  public Refusal inElement(long index) {
     return in("[" + index + "]");
   }
 
   /** Notes that the value is in one of a map's keys. */
-  Refusal inKey() {
+  public Refusal inKey() {
     return in(".<key>");
   }
 
   /** Notes that the value is in what a map has for a key. */
-  Refusal under(@Nullable Object key) {
+  public Refusal under(@Nullable Object key) {
     String text = String.valueOf(key);
     if (text.length() > LONGEST_KEY) {
       text = text.substring(0, LONGEST_KEY) + "...";

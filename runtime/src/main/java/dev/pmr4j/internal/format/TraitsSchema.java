@@ -28,6 +28,7 @@ import dev.pmr4j.internal.store.Site;
 import dev.pmr4j.internal.store.Store;
 import dev.pmr4j.internal.text.StringStore;
 import dev.pmr4j.internal.tree.TreeStore;
+import dev.pmr4j.internal.value.ValueCodecs;
 import dev.pmr4j.resource.Resources;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -127,7 +128,7 @@ public final class TraitsSchema {
           plain(
               Kind.PRIMITIVES,
               codec,
-              part(Codec.ofValue(Objects.requireNonNull(array.type().componentType())), 0));
+              part(ValueCodecs.of(Objects.requireNonNull(array.type().componentType())), 0));
       case EnumCodec<?> _ -> named(Kind.ENUM, codec, 0, constants(codec.type()));
       case NullableCodec<?> nullable ->
           plain(

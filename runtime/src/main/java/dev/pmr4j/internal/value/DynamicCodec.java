@@ -1,6 +1,14 @@
-package dev.pmr4j.internal.codec;
+package dev.pmr4j.internal.value;
 
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.NoValue;
+import dev.pmr4j.internal.codec.OwnedBlocks;
+import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.codec.StringCodec;
+import dev.pmr4j.internal.codec.WrappingCodec;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,9 @@
-package dev.pmr4j.internal.codec;
+package dev.pmr4j.internal.value;
 
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Hashing;
+import dev.pmr4j.internal.codec.Refusal;
 import java.io.File;
 import java.nio.file.FileSystems;
 import java.nio.file.InvalidPathException;

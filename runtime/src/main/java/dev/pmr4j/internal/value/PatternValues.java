@@ -1,6 +1,9 @@
-package dev.pmr4j.internal.codec;
+package dev.pmr4j.internal.value;
 
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Hashing;
+import dev.pmr4j.internal.codec.Refusal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

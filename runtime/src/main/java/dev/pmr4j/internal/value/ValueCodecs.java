@@ -1,4 +1,4 @@
-package dev.pmr4j.internal.codec;
+package dev.pmr4j.internal.value;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_CHAR_UNALIGNED;
@@ -10,6 +10,13 @@ import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.codec.ArrayCodec;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.EnumCodec;
+import dev.pmr4j.internal.codec.Hashing;
+import dev.pmr4j.internal.codec.MappedCodec;
+import dev.pmr4j.internal.codec.PairCodec;
+import dev.pmr4j.internal.codec.Refusal;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;

@@ -1,8 +1,11 @@
-package dev.pmr4j.internal.codec;
+package dev.pmr4j.internal.value;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Hashing;
+import dev.pmr4j.internal.codec.Refusal;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -1,5 +1,7 @@
-package dev.pmr4j.internal.codec;
+package dev.pmr4j.internal.value;
 
+import dev.pmr4j.internal.codec.Hashing;
+import dev.pmr4j.internal.codec.Scope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

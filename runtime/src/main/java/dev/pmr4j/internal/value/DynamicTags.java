@@ -1,5 +1,6 @@
-package dev.pmr4j.internal.codec;
+package dev.pmr4j.internal.value;
 
+import dev.pmr4j.internal.codec.Codec;
 import java.io.File;
 import java.math.BigDecimal;
 import java.math.BigInteger;

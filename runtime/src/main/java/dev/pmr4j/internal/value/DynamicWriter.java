@@ -1,6 +1,15 @@
-package dev.pmr4j.internal.codec;
+package dev.pmr4j.internal.value;
 
 import dev.pmr4j.internal.allocator.Policies;
+import dev.pmr4j.internal.codec.ArrayCodec;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.MappedCodec;
+import dev.pmr4j.internal.codec.NullableCodec;
+import dev.pmr4j.internal.codec.PairCodec;
+import dev.pmr4j.internal.codec.Refusal;
+import dev.pmr4j.internal.codec.ScalarCodec;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.codec.StringCodec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,7 +1,14 @@
-package dev.pmr4j.internal.codec;
+package dev.pmr4j.internal.value;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.pmr4j.internal.codec.ArrayCodec;
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.MappedCodec;
+import dev.pmr4j.internal.codec.NullableCodec;
+import dev.pmr4j.internal.codec.PairCodec;
+import dev.pmr4j.internal.codec.ScalarCodec;
+import dev.pmr4j.internal.codec.StringCodec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,5 +1,11 @@
-package dev.pmr4j.internal.codec;
+package dev.pmr4j.internal.value;
 
+import dev.pmr4j.internal.codec.Codec;
+import dev.pmr4j.internal.codec.Parts;
+import dev.pmr4j.internal.codec.Refusal;
+import dev.pmr4j.internal.codec.Remains;
+import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.codec.WrappingCodec;
 import java.lang.foreign.MemorySegment;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
