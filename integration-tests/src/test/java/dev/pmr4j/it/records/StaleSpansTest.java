@@ -4,11 +4,15 @@ import static dev.pmr4j.it.records.Shop.LONG_TEXT;
 import static dev.pmr4j.it.records.Shop.customer;
 import static dev.pmr4j.it.records.Shop.order;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pmr4j.Allocator;
+import dev.pmr4j.AllocatorArg;
+import dev.pmr4j.AllocatorAware;
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.UsesAllocator;
 import dev.pmr4j.container.PmrArrayList;
 import dev.pmr4j.container.PmrConcurrentHashMap;
 import dev.pmr4j.it.records.Shop.Line;
@@ -32,6 +36,38 @@ import org.junit.jupiter.api.function.Executable;
 /** How long a span lasts, and who may share it. */
 final class StaleSpansTest extends OnTestResource {
   private static final Line LINE = new Line(9, 9, 9);
+
+  /** Runs code of the test's when it is closed. */
+  @UsesAllocator
+  static final class Fuse implements AllocatorAware {
+    private final Allocator allocator;
+    private Runnable onClose = () -> {};
+
+    Fuse(@AllocatorArg Allocator allocator) {
+      this.allocator = allocator;
+    }
+
+    Fuse(Fuse other, @AllocatorArg Allocator allocator) {
+      this(allocator);
+      onClose = other.onClose;
+    }
+
+    @Override
+    public Allocator allocator() {
+      return allocator;
+    }
+
+    @Override
+    public void close() {
+      onClose.run();
+    }
+  }
+
+  @UsesAllocator
+  record Socket(long id, Fuse fuse) {}
+
+  @UsesAllocator
+  record Board(List<Socket> sockets) {}
 
   private PmrArrayList<Order> orders(int count) {
     var list = list(Shop_OrderTraits.INSTANCE);
@@ -111,6 +147,25 @@ final class StaleSpansTest extends OnTestResource {
       assertEquals(-1, sibling.price(1));
       assertEquals(list.getFirst(), span.toRecord(0));
     }
+  }
+
+  @Test
+  void resizingNeverSpansAListThatClosingItsRecordsHasFreed() {
+    assertThrows(ConcurrentModificationException.class, () -> cutShort(List::clear));
+    assertThrows(
+        ConcurrentModificationException.class, () -> cutShort(list -> list.ensureCapacity(100)));
+    assertThrows(IllegalStateException.class, () -> cutShort(PmrArrayList::close));
+    assertNull(cutShort(list -> list.set(0, new Board(null))));
+    assertEquals(7, cutShort(list -> list.set(0, new Board(List.of(new Socket(7, null))))).id(0));
+  }
+
+  private StaleSpansTest_SocketTraits.Span cutShort(Consumer<PmrArrayList<Board>> onClose) {
+    var list = list(StaleSpansTest_BoardTraits.INSTANCE);
+    var boards = StaleSpansTest_BoardTraits.resize(list, 1);
+    var sockets = boards.resizeSockets(0, 2);
+    sockets.setFuse(1, new Fuse(allocator));
+    sockets.fuse(1).onClose = () -> onClose.accept(list);
+    return boards.resizeSockets(0, 1);
   }
 
   @Test

@@ -228,9 +228,10 @@ final class SpanWriter {
     TypeName nested = list.nested("Span");
     CodeBlock result =
         CodeBlock.of("new $T($N.nested($L, $N, $L))", nested, span, place, at, validates);
+    String spanOfList = methods.fresh(component.name() + "Span");
     addUnlessNull(
         component,
-        methods.fresh(component.name() + "Span"),
+        spanOfList,
         nested,
         validates ? "Returns a read-only span of the list." : "Returns a span of the list.",
         result);
@@ -244,7 +245,9 @@ final class SpanWriter {
               .addParameter(TypeName.INT, size)
               .addStatement("long $N = $N($N)", at, locateToWrite, index)
               .addStatement("$N.resize($L, $N, $N)", span, place, at, size)
-              .addStatement("return $L", result)
+              .addComment("Closing what was cut off may have changed anything.")
+              .addStatement(
+                  "return $N.staleness() == 0$W? $L$W: $N($N)", span, result, spanOfList, index)
               .build());
     }
   }
