@@ -62,6 +62,7 @@ public final class ListWriter<E extends @Nullable Object> {
    * @param count the list's size
    */
   public void begin(int count) {
+    var _ = scope.inner(); // Even an empty list counts as a level of nesting.
     list.begin(count);
   }
 

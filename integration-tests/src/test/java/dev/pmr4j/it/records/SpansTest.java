@@ -45,6 +45,9 @@ final class SpansTest extends OnTestResource {
   record Tree<T>(T value, List<Tree<T>> children) {}
 
   @UsesAllocator
+  record Topic(List<Topic> below, List<String> tags) {}
+
+  @UsesAllocator
   record Ranges(List<Range> all) {}
 
   @Test
@@ -245,5 +248,30 @@ final class SpansTest extends OnTestResource {
           }
         });
     assertEquals(list, closedLater(new PmrArrayList<>(list, allocator)));
+  }
+
+  @Test
+  void anEmptyListCountsAsALevelWhenItsContainerIsMovedDown() {
+    var topic = new Topic(null, new ArrayList<>());
+    var level = SpansTest_TopicTraits.resize(list(SpansTest_TopicTraits.INSTANCE), 1);
+    List<Topic> lowest;
+    do {
+      var next = level.resizeBelow(0, 1);
+      lowest = level.below(0);
+      level = next;
+    } while (fits(lowest, topic));
+    var full = (PmrArrayList<Topic>) lowest;
+    var source = list(SpansTest_TopicTraits.INSTANCE, topic);
+    assertThrows(IllegalArgumentException.class, () -> full.swap(source));
+    assertEquals(List.of(topic), source);
+  }
+
+  private static boolean fits(List<Topic> list, Topic topic) {
+    try {
+      list.set(0, topic);
+      return true;
+    } catch (IllegalArgumentException tooDeep) {
+      return false;
+    }
   }
 }
