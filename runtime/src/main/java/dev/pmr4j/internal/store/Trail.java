@@ -104,13 +104,13 @@ public abstract class Trail extends Watch {
     root.checkUnlocked(readOnly);
   }
 
-  /** Returns the segment that holds the elements of the container at the end. */
+  /** {@return the segment that holds the elements of the container at the end} */
   protected abstract MemorySegment memory();
 
-  /** Returns the codec of the container at the end. */
+  /** {@return the codec of the container at the end} */
   protected abstract ContainerCodec<?, ?> codec();
 
-  /** Returns the store at the end of a trail that has just been checked. */
+  /** {@return the store at the end of a trail that has just been checked} */
   protected final Store store() {
     if (outer != null) {
       return codec().view(outer.store(), outer.memory(), homeAt, readOnly);
