@@ -48,6 +48,11 @@ record Element<E>(
               i -> new Parcel(i, "parcel ".repeat(i % 4), Collections.nCopies(i % 3, i)),
               Comparator.comparingInt(Parcel::id)),
           new Element<>(
+              "record of primitives",
+              Element_PointTraits.INSTANCE,
+              i -> new Point(i, -i),
+              Comparator.comparingInt(Point::x)),
+          new Element<>(
               "nested records",
               Element_RouteTraits.INSTANCE,
               Route::of,
