@@ -113,6 +113,7 @@ final class ArchitectureTest {
     assertEquals(
         Set.of(
             "dev.pmr4j.internal.codec dev.pmr4j.internal.allocator",
+            "dev.pmr4j.internal.value dev.pmr4j.internal.allocator",
             "dev.pmr4j.internal.value dev.pmr4j.internal.codec"),
         Set.copyOf(sideways));
   }
