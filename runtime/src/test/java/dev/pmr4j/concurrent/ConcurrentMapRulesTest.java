@@ -107,6 +107,22 @@ class ConcurrentMapRulesTest {
   }
 
   @Test
+  void aWriteToAComputedCollectionThrowsAndIsNotLost() {
+    try (var map = new PmrConcurrentHashMap<>(LONG, PmrArrayList.traits(INT), allocator)) {
+      List<Integer> own = new ArrayList<>(List.of(1));
+      for (List<Integer> result :
+          List.of(
+              map.computeIfAbsent(1L, _ -> own),
+              map.computeIfPresent(1L, (_, _) -> own),
+              map.compute(2L, (_, _) -> own),
+              map.merge(3L, own, (_, _) -> own))) {
+        assertEquals(List.of(1), result);
+        assertThrows(UnsupportedOperationException.class, () -> result.add(2));
+      }
+    }
+  }
+
+  @Test
   void takesTheDefaultResourceWhenGivenNone() {
     try (var map = new PmrConcurrentHashMap<>(LONG, LONG)) {
       assertSame(Resources.getDefault(), map.allocator().resource());

@@ -289,12 +289,17 @@ public final class StripedStore<K, V> {
       V value = function.apply(key, old);
       if (value == null) {
         table.discardIfPresent(entry);
-      } else if (entry == Space.NULL) {
+        return null;
+      }
+      if (entry == Space.NULL) {
         add(stripe, key, value, hash);
       } else {
         table.overwriteValue(entry, value);
       }
-      return value;
+      // Other maps return a view here. A write to the function's own collection would be lost.
+      return values.lendsViews()
+          ? table.copyOfValue(table.find(key, hashIn(stripe, key, hash)))
+          : value;
     } finally {
       unlockAfterChange(stripe);
     }
