@@ -3,7 +3,7 @@ package dev.pmr4j.processor.check.body;
 import com.sun.source.tree.Tree;
 import dev.pmr4j.processor.check.code.Attribution;
 import dev.pmr4j.processor.check.code.Hierarchy;
-import dev.pmr4j.processor.check.ownership.Kinds;
+import dev.pmr4j.processor.check.code.Kinds;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -164,7 +164,9 @@ final class Expressions {
       return Slot.NONE;
     }
     Slot result = Slot.temporary();
-    out.add(new Step.Part(result, whole, code.classOf(tree), code.isObject(tree)));
+    out.add(
+        new Step.Part(
+            result, whole, graphs.foreignSlotOf(tree), code.classOf(tree), code.isObject(tree)));
     return result;
   }
 
@@ -180,8 +182,11 @@ final class Expressions {
       evaluate(element.getIndex());
       out.add(new Step.Insert(array, evaluate(tree.getExpression())));
     } else {
-      evaluate(variable);
-      out.add(new Step.Publish(evaluate(tree.getExpression()), tree));
+      if (variable instanceof MemberSelectTree field) {
+        evaluate(field.getExpression());
+      }
+      out.add(
+          new Step.Publish(graphs.foreignSlotOf(variable), evaluate(tree.getExpression()), tree));
     }
     return Slot.NONE;
   }
@@ -415,7 +420,9 @@ final class Expressions {
       out.add(new Step.Assign(whole, value, Constant.NOT_NULL, pattern));
       for (PatternTree component : record.getNestedPatterns()) {
         Slot part = Slot.temporary();
-        out.add(new Step.Part(part, whole, code.classOf(component), code.isObject(component)));
+        out.add(
+            new Step.Part(
+                part, whole, Slot.NONE, code.classOf(component), code.isObject(component)));
         bind(component, part);
       }
     }

@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -33,6 +35,7 @@ public final class Graphs {
   private final Attribution code;
   private final Survey survey;
   private final Map<VariableElement, Slot> slots = new HashMap<>();
+  private final Map<List<Element>, Slot> foreignSlots = new HashMap<>();
   private final Map<Tree, Graph> graphs = new HashMap<>();
 
   private @Nullable Uses uses;
@@ -74,6 +77,16 @@ public final class Graphs {
             && code.elementOf(tree) instanceof VariableElement variable
             && !Attribution.isStatic(variable)
         ? slotOf(variable)
+        : Slot.NONE;
+  }
+
+  /** The slot that stands for a field of a parameter; {@link Slot#NONE} for any other tree. */
+  Slot foreignSlotOf(Tree tree) {
+    VariableElement field = code.fieldOf(tree);
+    Element holder =
+        tree instanceof MemberSelectTree select ? code.elementOf(select.getExpression()) : null;
+    return field != null && holder != null && holder.getKind() == ElementKind.PARAMETER
+        ? foreignSlots.computeIfAbsent(List.of(holder, field), _ -> Slot.hidden())
         : Slot.NONE;
   }
 

@@ -154,7 +154,9 @@ final class Statements {
       case TryTree statement -> lowerTry(statement);
       case ThrowTree statement when marksDeadCode(statement) -> out.jump(Node.label());
       case ThrowTree statement -> {
-        out.add(new Step.Publish(expressions.evaluate(statement.getExpression()), statement));
+        out.add(
+            new Step.Publish(
+                Slot.NONE, expressions.evaluate(statement.getExpression()), statement));
         out.raise(statement, code.classOf(statement.getExpression()));
       }
       case ReturnTree jump -> leaveWith((Target) frames.getFirst(), jump.getExpression(), jump);
@@ -194,7 +196,8 @@ final class Statements {
           Slot element = graphs.slotOf(variable);
           out.add(new Step.Assign(element, Slot.NONE, Constant.UNKNOWN, variable));
           out.add(
-              new Step.Part(element, elements, code.classOf(variable), code.isObject(variable)));
+              new Step.Part(
+                  element, elements, Slot.NONE, code.classOf(variable), code.isObject(variable)));
           lower(loop.getStatement());
         },
         List.of());

@@ -29,14 +29,22 @@ public sealed interface Step {
   /** A copy. One into {@link Slot#NONE} discards a result. */
   record Assign(Slot target, Slot source, Constant constant, Tree tree) implements Step {}
 
-  /** A write to a static field, or to a field of another object. */
-  record Publish(Slot source, Tree tree) implements Step {}
+  /**
+   * A write to a static field, or to a field of another object.
+   *
+   * @param field stands for that field if the object is a parameter; else {@link Slot#NONE}
+   */
+  record Publish(Slot field, Slot source, Tree tree) implements Step {}
 
   /** A write to an element of an array. */
   record Insert(Slot array, Slot source) implements Step {}
 
-  /** A read of an element, or of a field of another object. */
-  record Part(Slot target, Slot whole, @Nullable TypeElement type, boolean isObject)
+  /**
+   * A read of an element, or of a field of another object.
+   *
+   * @param field as for {@link Publish}
+   */
+  record Part(Slot target, Slot whole, Slot field, @Nullable TypeElement type, boolean isObject)
       implements Step {}
 
   /**

@@ -1,5 +1,6 @@
 package dev.pmr4j.processor.check.ownership;
 
+import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
@@ -7,6 +8,7 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import dev.pmr4j.processor.check.code.Attribution;
+import dev.pmr4j.processor.check.code.Conventions;
 import dev.pmr4j.processor.check.flow.Graph;
 import dev.pmr4j.processor.check.flow.Slot;
 import dev.pmr4j.processor.check.flow.Step;
@@ -189,8 +191,17 @@ final class Callees {
         program.graphs().uses().in(capture.code()), holding.links().keySet())) {
       return false;
     }
-    return !(capture.code() instanceof LambdaExpressionTree lambda)
-        || takes(program.graphs().of(lambda), holding);
+    if (capture.code() instanceof ClassTree inner) {
+      return inner.getMembers().stream().anyMatch(member -> mayBeTakenBy(holding, member));
+    }
+    return takes(program.graphs().of(capture.code()), holding);
+  }
+
+  private boolean mayBeTakenBy(Holding holding, Tree member) {
+    return !Collections.disjoint(program.graphs().uses().in(member), holding.links().keySet())
+        && (!(member instanceof MethodTree method)
+            || method.getBody() == null
+            || takes(program.graphs().of(method), holding));
   }
 
   /**

@@ -2,6 +2,8 @@ package dev.pmr4j.processor.check.ownership;
 
 import com.sun.source.tree.Tree;
 import dev.pmr4j.processor.check.code.Attribution;
+import dev.pmr4j.processor.check.code.Conventions;
+import dev.pmr4j.processor.check.code.Kinds;
 import dev.pmr4j.processor.check.flow.Graph;
 import dev.pmr4j.processor.check.flow.Slot;
 import dev.pmr4j.processor.check.flow.Step;
@@ -216,7 +218,7 @@ final class Calls {
     if (kinds.isSegment(call.receiver().type())) {
       return call.name().matches("as[A-Z].*|fill|copyFrom") && call.result() != Slot.NONE;
     }
-    if (Conventions.countsAnew(call) || program.isAllocator(call.type())) {
+    if (Conventions.countsAnew(call.method()) || program.isAllocator(call.type())) {
       return false;
     }
     if (Kinds.copies(call.receiver().type())) {
@@ -294,6 +296,15 @@ final class Calls {
                 : name.equals("retain") || Conventions.closes(name) ? after.settle() : after);
       }
     }
+    boolean endsOnce =
+        Attribution.isStatic(call.method())
+            && link == Link.SAME
+            && name.matches("release|safeRelease|close|closeQuietly")
+            && call.arguments().size() == 1
+            && program.bodyOf(call.method()) == null;
+    if (endsOnce) {
+      return Effect.taking(close(before, argument.slot(), call.tree()));
+    }
     boolean givesBack = program.isAllocator(call.receiver().type()) && returnsNoData(call);
     if (givesBack || (Conventions.closes(name) && program.bodyOf(call.method()) == null)) {
       return Effect.taking(link == Link.USER ? before : evidence.use(before).finish());
@@ -325,6 +336,10 @@ final class Calls {
   private Effect lendAllocator(Holding holding, Invoke call, Graph caller, Operand argument) {
     if (holding.isFinal()) {
       return Effect.taking(holding);
+    }
+    if (holding.isInField()) {
+      return Effect.lending(
+          holding, Slot.NONE, null); // Its users come and go, and the field stays.
     }
     if (call.result() == Slot.NONE || kinds.isContainer(call.receiver().type())) {
       boolean isKept = call.isConstructor() || keeps(call);

@@ -1,5 +1,6 @@
 package dev.pmr4j.processor.check.ownership;
 
+import dev.pmr4j.processor.check.code.Kinds;
 import java.util.Map;
 import java.util.Set;
 import javax.lang.model.element.TypeElement;

@@ -5,6 +5,8 @@ import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import dev.pmr4j.processor.check.code.Attribution;
+import dev.pmr4j.processor.check.code.Conventions;
+import dev.pmr4j.processor.check.code.Kinds;
 import dev.pmr4j.processor.check.flow.Graph;
 import dev.pmr4j.processor.check.flow.Slot;
 import dev.pmr4j.processor.check.flow.Step;
@@ -198,7 +200,7 @@ final class Creations {
           && kinds.isCounted(call.receiver().type())
           && !call.isOnThis()
           && !program.coverage().allocators().isEmpty()
-          && Conventions.countsAnew(call);
+          && Conventions.countsAnew(call.method());
     }
     boolean returnsReceiver =
         !kinds.isSegment(type)

@@ -4,6 +4,8 @@ import com.sun.source.tree.IfTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import dev.pmr4j.processor.check.code.Attribution;
+import dev.pmr4j.processor.check.code.Conventions;
+import dev.pmr4j.processor.check.code.Kinds;
 import dev.pmr4j.processor.check.flow.Graph;
 import dev.pmr4j.processor.check.flow.Step;
 import dev.pmr4j.processor.check.flow.Step.Invoke;
@@ -64,8 +66,9 @@ final class Failures {
     if (value.isAllocator() && allocator != null && holding.linkOf(allocator.slot()) != null) {
       return false;
     }
-    // So is an object that fails to take its memory.
-    if (holding.linkOf(call.receiver().slot()) == Link.SAME && Conventions.allocates(call.name())) {
+    // So is an object that fails to take its memory, and the allocator that it asked.
+    Link receiver = holding.linkOf(call.receiver().slot());
+    if ((receiver == Link.SAME || receiver == Link.USER) && Conventions.allocates(call.name())) {
       return false;
     }
     // A constructor that is given the value wraps it, and takes the allocator for later.

@@ -1,6 +1,10 @@
 package dev.pmr4j.processor.check.ownership;
 
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.MemberSelectTree;
 import dev.pmr4j.processor.check.code.Attribution;
+import dev.pmr4j.processor.check.code.Conventions;
+import dev.pmr4j.processor.check.code.Kinds;
 import dev.pmr4j.processor.check.flow.Graph;
 import dev.pmr4j.processor.check.flow.Slot;
 import dev.pmr4j.processor.check.flow.Step;
@@ -144,9 +148,12 @@ final class MemberCheck {
         new CloserCheck(program, creations, reports, member).run(type, closer);
       }
       for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
-        Graph body = isEntryPoint(method) ? program.bodyOf(method) : null;
+        Graph body = program.bodyOf(method);
         if (body != null) {
-          follow(member, method, body);
+          followInArguments(member, body);
+          if (isEntryPoint(method)) {
+            follow(member, method, body);
+          }
         }
       }
     }
@@ -179,6 +186,37 @@ final class MemberCheck {
         reports.lateUse(member.creation(), use);
       }
     }
+  }
+
+  /** Follows the member of another instance, which a method that transfers its own overwrites. */
+  private void followInArguments(Member member, Graph body) {
+    for (Step.Publish write : body.steps(Step.Publish.class)) {
+      if (write.field() != Slot.NONE
+          && write.tree() instanceof AssignmentTree assignment
+          && Attribution.bare(assignment.getVariable()) instanceof MemberSelectTree target
+          && Objects.equals(program.code().fieldOf(target), member.field().variable())
+          && !mayEmpty(body, program.graphs().slotOf(target.getExpression()))) {
+        Walk walk = new Walk(program, creations, member.value());
+        for (Outcome outcome : walk.through(body, Holding.of(member.value(), write.field()))) {
+          Holding end = outcome.holding();
+          // Only a look at the old value shows that the caller has not emptied the object.
+          if (end.phase() == Phase.LOST
+              && end.marks().contains(Mark.USED)
+              && walk.evidence().isCertain(end)) {
+            reports.overwritten(member.field(), member.value(), member.creation(), end);
+          }
+        }
+      }
+    }
+  }
+
+  private static boolean mayEmpty(Graph body, Slot object) {
+    return body.steps(Invoke.class).stream()
+        .anyMatch(
+            call ->
+                call.receiver().slot() == object
+                    ? Conventions.ends(call.name())
+                    : call.arguments().stream().anyMatch(argument -> argument.slot() == object));
   }
 
   /** Whether a field should be taken to hold an open value when a method starts. */

@@ -4,6 +4,7 @@ import com.sun.source.tree.Tree;
 import dev.pmr4j.processor.check.code.Attempt;
 import dev.pmr4j.processor.check.code.Attribution;
 import dev.pmr4j.processor.check.code.Findings;
+import dev.pmr4j.processor.check.code.Kinds;
 import dev.pmr4j.processor.check.code.Survey;
 import dev.pmr4j.processor.check.flow.Graphs;
 import java.util.HashMap;

@@ -2,6 +2,8 @@ package dev.pmr4j.processor.check.ownership;
 
 import com.sun.source.tree.MethodTree;
 import dev.pmr4j.processor.check.code.Attribution;
+import dev.pmr4j.processor.check.code.Conventions;
+import dev.pmr4j.processor.check.code.Kinds;
 import dev.pmr4j.processor.check.code.Survey;
 import dev.pmr4j.processor.check.flow.Graph;
 import dev.pmr4j.processor.check.flow.Graphs;

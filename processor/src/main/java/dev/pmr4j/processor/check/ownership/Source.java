@@ -1,6 +1,7 @@
 package dev.pmr4j.processor.check.ownership;
 
 import dev.pmr4j.processor.check.code.Attribution;
+import dev.pmr4j.processor.check.code.Kinds;
 import dev.pmr4j.processor.check.flow.Graph;
 import dev.pmr4j.processor.check.flow.Slot;
 import dev.pmr4j.processor.check.flow.Step;

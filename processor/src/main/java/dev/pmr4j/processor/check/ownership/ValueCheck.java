@@ -3,6 +3,7 @@ package dev.pmr4j.processor.check.ownership;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
 import dev.pmr4j.processor.check.code.Attempt;
+import dev.pmr4j.processor.check.code.Conventions;
 import dev.pmr4j.processor.check.flow.Graph;
 import dev.pmr4j.processor.check.flow.Slot;
 import dev.pmr4j.processor.check.flow.Step.Invoke;

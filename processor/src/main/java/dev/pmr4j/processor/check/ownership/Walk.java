@@ -4,6 +4,8 @@ import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
+import dev.pmr4j.processor.check.code.Conventions;
+import dev.pmr4j.processor.check.code.Kinds;
 import dev.pmr4j.processor.check.code.TooComplex;
 import dev.pmr4j.processor.check.flow.Fact;
 import dev.pmr4j.processor.check.flow.Graph;
@@ -152,7 +154,11 @@ final class Walk {
         }
         case Step.Publish step -> {
           boolean isValue = holding.linkOf(step.source()) != null;
-          go(node.next(), isValue ? holding.handOver().consume(step.source()) : holding, route);
+          Holding after =
+              isValue
+                  ? holding.handOver().consume(step.source())
+                  : holding.link(step.field(), null);
+          goOrLose(node, holding, after, route, step.tree());
         }
         case Step.Insert step -> {
           boolean isValue = holding.linkOf(step.source()) != null;
@@ -160,7 +166,11 @@ final class Walk {
           go(node.next(), after.consume(step.source()), route);
         }
         case Step.Part step -> {
-          Holding after = holding.link(step.target(), partOf(holding.linkOf(step.whole()), step));
+          Link direct = holding.linkOf(step.field());
+          Holding after =
+              holding.link(
+                  step.target(),
+                  direct != null ? direct : partOf(holding.linkOf(step.whole()), step));
           go(node.next(), after.links().size() > 1 ? after.consume(step.whole()) : after, route);
         }
         case Invoke call -> invoke(node, call, holding, route);

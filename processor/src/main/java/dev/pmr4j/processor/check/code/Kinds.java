@@ -1,7 +1,5 @@
-package dev.pmr4j.processor.check.ownership;
+package dev.pmr4j.processor.check.code;
 
-import dev.pmr4j.processor.check.code.Attribution;
-import dev.pmr4j.processor.check.code.Hierarchy;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Says what the classes of one compilation are to ownership. A null class is none of the kinds. */
 public final class Kinds {
-  static final String ALLOCATOR = "dev.pmr4j.Allocator";
-  static final String ROLLBACK = "dev.pmr4j.Rollback";
-  static final String TRAITS = "dev.pmr4j.TypeTraits";
-  static final String ARENA = "java.lang.foreign.Arena";
+  public static final String ALLOCATOR = "dev.pmr4j.Allocator";
+  public static final String ROLLBACK = "dev.pmr4j.Rollback";
+  public static final String TRAITS = "dev.pmr4j.TypeTraits";
+  public static final String ARENA = "java.lang.foreign.Arena";
   private static final String RESOURCE = "dev.pmr4j.resource.MemoryResource";
 
   private static final List<String> FREE_IN_BULK =
@@ -51,16 +49,16 @@ public final class Kinds {
     this.hierarchy = hierarchy;
   }
 
-  boolean isA(@Nullable TypeElement type, String name) {
+  public boolean isA(@Nullable TypeElement type, String name) {
     return hierarchy.isA(type, name);
   }
 
-  boolean isA(@Nullable TypeElement type, @Nullable TypeElement ancestor) {
+  public boolean isA(@Nullable TypeElement type, @Nullable TypeElement ancestor) {
     return hierarchy.isA(type, ancestor);
   }
 
   /** Whether a class has {@code close()} or {@code release()}. */
-  boolean isCloseable(@Nullable TypeElement type) {
+  public boolean isCloseable(@Nullable TypeElement type) {
     return type != null && !endingsOf(type).isEmpty();
   }
 
@@ -70,7 +68,7 @@ public final class Kinds {
   }
 
   /** The name of the method that ends an instance. */
-  String closerOf(@Nullable TypeElement type) {
+  public String closerOf(@Nullable TypeElement type) {
     return type != null && endingsOf(type).equals(Set.of("release")) ? "release" : "close";
   }
 
@@ -91,7 +89,7 @@ public final class Kinds {
     return names;
   }
 
-  static boolean isCloser(ExecutableElement method) {
+  public static boolean isCloser(ExecutableElement method) {
     Name name = method.getSimpleName();
     return (name.contentEquals("close") || name.contentEquals("release"))
         && method.getParameters().isEmpty()
@@ -101,7 +99,7 @@ public final class Kinds {
   }
 
   /** Whether a class has a method, without arguments, that makes an instance take its memory. */
-  boolean allocatesOnDemand(@Nullable TypeElement type) {
+  public boolean allocatesOnDemand(@Nullable TypeElement type) {
     return type != null
         && (ElementFilter.methodsIn(type.getEnclosedElements()).stream()
                 .anyMatch(
@@ -112,37 +110,37 @@ public final class Kinds {
             || Hierarchy.supertypesOf(type).stream().anyMatch(this::allocatesOnDemand));
   }
 
-  boolean isSegment(@Nullable TypeElement type) {
+  public boolean isSegment(@Nullable TypeElement type) {
     return isA(type, "java.lang.foreign.MemorySegment");
   }
 
-  boolean freesInBulk(@Nullable TypeElement allocator) {
+  public boolean freesInBulk(@Nullable TypeElement allocator) {
     return FREE_IN_BULK.stream().anyMatch(name -> isA(allocator, name));
   }
 
-  boolean isLibraryAllocator(@Nullable TypeElement type) {
+  public boolean isLibraryAllocator(@Nullable TypeElement type) {
     return isA(type, ALLOCATOR) || isA(type, RESOURCE);
   }
 
   /** Whether a class is one of pmr4j's containers, which copy what they are given. */
-  static boolean copies(@Nullable TypeElement type) {
+  public static boolean copies(@Nullable TypeElement type) {
     return type != null && type.getQualifiedName().toString().startsWith("dev.pmr4j.container.");
   }
 
   /** Whether a class is a collection, or a like holder of references that closes none of them. */
-  boolean isContainer(@Nullable TypeElement type) {
+  public boolean isContainer(@Nullable TypeElement type) {
     return CONTAINERS.stream().anyMatch(name -> isA(type, name))
         && (!isCloseable(type) || isJdk(type));
   }
 
   /** Whether a type is an array or a container whose elements may be closeable. */
-  boolean holdsCloseables(@Nullable TypeMirror type) {
+  public boolean holdsCloseables(@Nullable TypeMirror type) {
     return elementsOf(type).stream()
         .anyMatch(element -> isCloseable(Attribution.classOf(element)) || holdsCloseables(element));
   }
 
   /** The class of the elements of an array or a container, or of a map's values. */
-  @Nullable TypeElement elementOf(@Nullable TypeMirror type) {
+  public @Nullable TypeElement elementOf(@Nullable TypeMirror type) {
     List<? extends TypeMirror> elements = elementsOf(type);
     return elements.isEmpty() ? null : Attribution.classOf(elements.getLast());
   }
@@ -159,7 +157,7 @@ public final class Kinds {
   }
 
   /** Whether an instance could lead to another object, as a string or a number cannot. */
-  boolean canRefer(@Nullable TypeElement type) {
+  public boolean canRefer(@Nullable TypeElement type) {
     return type == null
         || !(type.getKind() == ElementKind.ENUM
             || isA(type, "java.lang.Number")
@@ -167,11 +165,11 @@ public final class Kinds {
             || (isJdk(type) && isA(type, "java.lang.CharSequence")));
   }
 
-  boolean isUnchecked(@Nullable TypeElement exception) {
+  public boolean isUnchecked(@Nullable TypeElement exception) {
     return isA(exception, "java.lang.RuntimeException") || isA(exception, "java.lang.Error");
   }
 
-  static boolean isJdk(@Nullable TypeElement type) {
+  public static boolean isJdk(@Nullable TypeElement type) {
     return type != null && type.getQualifiedName().toString().startsWith("java.");
   }
 }

@@ -1,12 +1,12 @@
-package dev.pmr4j.processor.check.ownership;
+package dev.pmr4j.processor.check.code;
 
-import dev.pmr4j.processor.check.flow.Step.Invoke;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import javax.lang.model.element.ExecutableElement;
 
 /** What the name of a method says about ownership, for calls whose body cannot be read. */
-final class Conventions {
+public final class Conventions {
   private static final Pattern WORD_START = Pattern.compile("(?=[A-Z])");
 
   private static final Set<String> CLOSING =
@@ -53,46 +53,46 @@ final class Conventions {
         && WORD_START.splitAsStream(name).anyMatch(w -> verbs.contains(w.toLowerCase(Locale.ROOT)));
   }
 
-  static boolean closes(String name) {
+  public static boolean closes(String name) {
     return mentions(name, CLOSING);
   }
 
   /** Whether a method may leave its receiver with nothing to close. */
-  static boolean empties(String name) {
+  public static boolean empties(String name) {
     return mentions(name, EMPTYING);
   }
 
   /** Whether a method may close its receiver's members. */
-  static boolean ends(String name) {
+  public static boolean ends(String name) {
     return closes(name) || empties(name);
   }
 
-  static boolean keeps(String name) {
+  public static boolean keeps(String name) {
     return startsWith(name, KEEPING) && !reads(name);
   }
 
-  static boolean reads(String name) {
+  public static boolean reads(String name) {
     return (startsWith(name, READING) && !name.contains("AndSet")) || name.endsWith("Bytes");
   }
 
   /** Whether a method's result is an object that already has an owner. */
-  static boolean lends(String name) {
+  public static boolean lends(String name) {
     return startsWith(name, LENDING);
   }
 
   /** Whether a method that returns an allocator makes one that must be closed. */
-  static boolean makesAllocator(String name) {
+  public static boolean makesAllocator(String name) {
     return (startsWith(name, MAKING) || name.endsWith("Child"))
         && !Set.of("of", "ofAuto", "ofDefault").contains(name);
   }
 
   /** Whether a method of a counted object gives one with a count of its own. */
-  static boolean countsAnew(Invoke call) {
-    String name = call.name();
+  public static boolean countsAnew(ExecutableElement method) {
+    String name = method.getSimpleName().toString();
     boolean readsACopy =
         name.equals("readBytes")
-            && call.arguments().size() == 1
-            && call.method().getParameters().getFirst().asType().getKind().isPrimitive();
+            && method.getParameters().size() == 1
+            && method.getParameters().getFirst().asType().getKind().isPrimitive();
     return readsACopy
         || name.equals("copy")
         || name.startsWith("retained")
@@ -100,50 +100,50 @@ final class Conventions {
   }
 
   /** Whether a result stands for its receiver, if it has the receiver's type. */
-  static boolean isFluent(String name) {
+  public static boolean isFluent(String name) {
     return name.matches("(write|set|add|append|put|fill|touch|clear|skip|asSlice).*");
   }
 
   /** Whether a method gives the object through which its receiver's count is changed. */
-  static boolean givesCounter(String name) {
+  public static boolean givesCounter(String name) {
     return name.equals("getReferenceManager");
   }
 
   /** Whether a method tells if its receiver still needs closing. */
-  static boolean testsLiveness(String name) {
+  public static boolean testsLiveness(String name) {
     return name.matches("refCnt|(get)?[rR]ef(erence)?Count|is(Open|Closed|Alive|Released)");
   }
 
   /** Whether such a method answers true for an object that needs closing. */
-  static boolean affirmsLiveness(String name) {
+  public static boolean affirmsLiveness(String name) {
     return name.matches("is(Open|Alive)");
   }
 
   /** Whether a method is meant for an object that holds nothing yet. */
-  static boolean fills(String name) {
+  public static boolean fills(String name) {
     return name.matches("(re)?([aA]lloc|open|init|start).*");
   }
 
   /** Whether a method of the JDK passes on the results of the function that it is given. */
-  static boolean maps(String name) {
+  public static boolean maps(String name) {
     return name.matches("map|mapToObj|generate");
   }
 
   /** Whether a method runs a function in order to see it throw, as a test's assertion does. */
-  static boolean expectsFailure(String name) {
+  public static boolean expectsFailure(String name) {
     return name.matches("(assert|expect|catch|is).*Throw(s.*|n.*|able.*)");
   }
 
   /** Whether a method makes its receiver take memory. */
-  static boolean allocates(String name) {
+  public static boolean allocates(String name) {
     return name.matches("(allocate|re[aA]lloc)([A-Z].*|ate)?");
   }
 
-  static boolean removes(String name) {
+  public static boolean removes(String name) {
     return startsWith(name, REMOVING);
   }
 
-  static boolean isQuery(String name) {
+  public static boolean isQuery(String name) {
     return name.matches("(is|has)[A-Z].*|toString|hashCode|equals");
   }
 }
