@@ -2,7 +2,9 @@ package dev.pmr4j.it.docs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.pmr4j.FormerName;
 import dev.pmr4j.TypeTraits;
+import dev.pmr4j.UsesAllocator;
 import dev.pmr4j.container.PmrHashMap;
 import dev.pmr4j.snapshot.Snapshot;
 import java.io.IOException;
@@ -58,6 +60,30 @@ final class SnapshotSamplesTest {
     try (var snapshot = Snapshot.open(path)) { // maps the file, and loads nothing
       Map<String, Order> orders = snapshot.get("orders", traits);
       assertEquals("ACME", orders.get("first").symbol());
+    }
+  }
+
+  interface Before {
+    @UsesAllocator
+    record Line(int sku, int quantity) {}
+  }
+
+  interface After {
+    @UsesAllocator
+    record Line(@FormerName("sku") long product, int quantity, List<String> notes) {}
+  }
+
+  @Test
+  void aChangedRecordOpensItsOldFile(@TempDir Path directory) throws IOException {
+    Path path = directory.resolve("line.pmr");
+    try (var out = Snapshot.create(path)) {
+      out.put("line", SnapshotSamplesTest_Before_LineTraits.INSTANCE, new Before.Line(7, 2));
+      out.commit();
+    }
+    try (var snapshot = Snapshot.open(path)) {
+      assertEquals(
+          new After.Line(7, 2, List.of()),
+          snapshot.get("line", SnapshotSamplesTest_After_LineTraits.INSTANCE));
     }
   }
 }
