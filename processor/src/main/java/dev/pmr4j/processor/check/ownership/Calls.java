@@ -337,7 +337,8 @@ final class Calls {
     if (holding.isFinal()) {
       return Effect.taking(holding);
     }
-    if (holding.isInField()) {
+    boolean isAdapter = program.isAllocator(call.type()) && !kinds.isCloseable(call.type());
+    if (holding.isInField() && !isAdapter) {
       return Effect.lending(
           holding, Slot.NONE, null); // Its users come and go, and the field stays.
     }
@@ -347,7 +348,7 @@ final class Calls {
           ? givenAway(holding, Link.SAME, call, caller)
           : Effect.lending(holding, Slot.NONE, null);
     }
-    boolean isAdapter = program.isAllocator(call.type()) && !kinds.isCloseable(call.type());
+
     boolean leads =
         canLead(call) && (isAdapter || !Kinds.copies(call.type()) || !isVariable(argument));
     return Effect.lending(holding, call.result(), leads ? Link.USER : null);
