@@ -184,7 +184,7 @@ final class ValueTypesTest {
   void anUnknownTypeIsNamedWithTheRemedy() {
     var failure = assertThrows(IllegalArgumentException.class, () -> TypeTraits.of(String[].class));
     assertTrue(failure.getMessage().contains("java.lang.String[]"));
-    assertTrue(failure.getMessage().contains("TypeTraits.map"));
+    assertTrue(failure.getMessage().contains("PmrArrayList.arrayTraits(String[].class"));
   }
 
   @Test
