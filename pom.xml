@@ -6,7 +6,7 @@
 
   <groupId>dev.pmr4j</groupId>
   <artifactId>pmr4j-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>pmr4j</name>

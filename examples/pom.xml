@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.pmr4j</groupId>
     <artifactId>pmr4j-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>pmr4j-examples</artifactId>
