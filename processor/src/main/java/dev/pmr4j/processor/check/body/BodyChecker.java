@@ -41,6 +41,7 @@ public final class BodyChecker implements TaskListener {
   private final AllocatorTypes types = new AllocatorTypes(hierarchy, kinds);
   private final Set<CompilationUnitTree> newUnits = new LinkedHashSet<>();
   private final Map<@Nullable ModuleElement, Boolean> seesLibrary = new HashMap<>();
+  private final Map<TypeElement, Boolean> covered = new HashMap<>();
   private @Nullable Options options;
 
   /** The allocator types that the options name. */
@@ -138,7 +139,8 @@ public final class BodyChecker implements TaskListener {
   }
 
   private boolean isCovered(Tree.Kind kind, TypeElement type) {
-    return families.stream().anyMatch(family -> types.isAllocator(type, family))
+    return covered.computeIfAbsent(
+            type, _ -> families.stream().anyMatch(family -> types.isAllocator(type, family)))
         || (kind == Tree.Kind.METHOD_INVOCATION && kinds.isCounted(type));
   }
 
@@ -166,7 +168,7 @@ public final class BodyChecker implements TaskListener {
 
   private static void checkOrigins(Subject subject, Coverage coverage, Findings findings) {
     LocalTypeCheck.run(subject, findings);
-    List<Trace> traces = trace(subject);
+    List<Trace> traces = trace(subject, true);
     StaticOnDefaultCheck.run(traces.getFirst(), findings);
     for (Trace trace : traces) {
       EscapeCheck.run(subject, trace, findings);
@@ -187,7 +189,11 @@ public final class BodyChecker implements TaskListener {
   }
 
   private static void checkConstructors(Subject subject, Findings findings) {
-    checkConstructors(subject, trace(subject), findings);
+    // A method can only stray from an allocator that the class has kept.
+    boolean keepsAllocator =
+        ElementFilter.fieldsIn(subject.type().getEnclosedElements()).stream()
+            .anyMatch(field -> subject.isAllocator(Attribution.classOf(field.asType())));
+    checkConstructors(subject, trace(subject, keepsAllocator), findings);
   }
 
   private static Members checkConstructors(Subject subject, List<Trace> traces, Findings findings) {
@@ -197,11 +203,13 @@ public final class BodyChecker implements TaskListener {
     return members;
   }
 
-  /** The traces of a class's static initialization, and then of its methods. */
-  private static List<Trace> trace(Subject subject) {
+  /** The traces of a class's static initialization, and then of its constructors and methods. */
+  private static List<Trace> trace(Subject subject, boolean withMethods) {
     List<Trace> traces = new ArrayList<>(List.of(OriginTracker.ofClassInitialization(subject)));
     for (Tree member : subject.tree().getMembers()) {
-      if (member instanceof MethodTree method && method.getBody() != null) {
+      if (member instanceof MethodTree method
+          && method.getBody() != null
+          && (withMethods || method.getName().contentEquals("<init>"))) {
         traces.add(OriginTracker.ofMethod(subject, method));
       }
     }

@@ -7,7 +7,17 @@ import javax.lang.model.element.ExecutableElement;
 
 /** What the name of a method says about ownership, for calls whose body cannot be read. */
 public final class Conventions {
-  private static final Pattern WORD_START = Pattern.compile("(?=[A-Z])");
+  private static final Pattern FLUENT =
+      Pattern.compile("(write|set|add|append|put|fill|touch|clear|skip|asSlice).*");
+  private static final Pattern LIVENESS =
+      Pattern.compile("refCnt|(get)?[rR]ef(erence)?Count|is(Open|Closed|Alive|Released)");
+  private static final Pattern ALIVE = Pattern.compile("is(Open|Alive)");
+  private static final Pattern FILLING = Pattern.compile("(re)?([aA]lloc|open|init|start).*");
+  private static final Pattern MAPPING = Pattern.compile("map|mapToObj|generate");
+  private static final Pattern EXPECTING_FAILURE =
+      Pattern.compile("(assert|expect|catch|is).*Throw(s.*|n.*|able.*)");
+  private static final Pattern ALLOCATING = Pattern.compile("(allocate|re[aA]lloc)([A-Z].*|ate)?");
+  private static final Pattern QUERY = Pattern.compile("(is|has)[A-Z].*|toString|hashCode|equals");
 
   private static final Set<String> CLOSING =
       words("close release free dispose destroy deallocate recycle cleanup delete shutdown");
@@ -49,8 +59,16 @@ public final class Conventions {
   }
 
   private static boolean mentions(String name, Set<String> verbs) {
-    return !isQuery(name)
-        && WORD_START.splitAsStream(name).anyMatch(w -> verbs.contains(w.toLowerCase(Locale.ROOT)));
+    int start = 0;
+    for (int end = 1; end <= name.length(); end++) {
+      if (end == name.length() || Character.isUpperCase(name.charAt(end))) {
+        if (verbs.contains(name.substring(start, end).toLowerCase(Locale.ROOT))) {
+          return !isQuery(name);
+        }
+        start = end;
+      }
+    }
+    return false;
   }
 
   public static boolean closes(String name) {
@@ -101,7 +119,7 @@ public final class Conventions {
 
   /** Whether a result stands for its receiver, if it has the receiver's type. */
   public static boolean isFluent(String name) {
-    return name.matches("(write|set|add|append|put|fill|touch|clear|skip|asSlice).*");
+    return FLUENT.matcher(name).matches();
   }
 
   /** Whether a method gives the object through which its receiver's count is changed. */
@@ -111,32 +129,32 @@ public final class Conventions {
 
   /** Whether a method tells if its receiver still needs closing. */
   public static boolean testsLiveness(String name) {
-    return name.matches("refCnt|(get)?[rR]ef(erence)?Count|is(Open|Closed|Alive|Released)");
+    return LIVENESS.matcher(name).matches();
   }
 
   /** Whether such a method answers true for an object that needs closing. */
   public static boolean affirmsLiveness(String name) {
-    return name.matches("is(Open|Alive)");
+    return ALIVE.matcher(name).matches();
   }
 
   /** Whether a method is meant for an object that holds nothing yet. */
   public static boolean fills(String name) {
-    return name.matches("(re)?([aA]lloc|open|init|start).*");
+    return FILLING.matcher(name).matches();
   }
 
   /** Whether a method of the JDK passes on the results of the function that it is given. */
   public static boolean maps(String name) {
-    return name.matches("map|mapToObj|generate");
+    return MAPPING.matcher(name).matches();
   }
 
   /** Whether a method runs a function in order to see it throw, as a test's assertion does. */
   public static boolean expectsFailure(String name) {
-    return name.matches("(assert|expect|catch|is).*Throw(s.*|n.*|able.*)");
+    return EXPECTING_FAILURE.matcher(name).matches();
   }
 
   /** Whether a method makes its receiver take memory. */
   public static boolean allocates(String name) {
-    return name.matches("(allocate|re[aA]lloc)([A-Z].*|ate)?");
+    return ALLOCATING.matcher(name).matches();
   }
 
   public static boolean removes(String name) {
@@ -144,6 +162,6 @@ public final class Conventions {
   }
 
   public static boolean isQuery(String name) {
-    return name.matches("(is|has)[A-Z].*|toString|hashCode|equals");
+    return QUERY.matcher(name).matches();
   }
 }

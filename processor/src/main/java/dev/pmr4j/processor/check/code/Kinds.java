@@ -42,6 +42,8 @@ public final class Kinds {
           "java.util.concurrent.atomic.AtomicReference",
           "java.util.stream.Stream");
 
+  private static final Set<String> RELEASE_ONLY = Set.of("release");
+
   private final Hierarchy hierarchy;
   private final Map<TypeElement, Set<String>> endings = new HashMap<>();
 
@@ -69,7 +71,7 @@ public final class Kinds {
 
   /** The name of the method that ends an instance. */
   public String closerOf(@Nullable TypeElement type) {
-    return type != null && endingsOf(type).equals(Set.of("release")) ? "release" : "close";
+    return type != null && endingsOf(type).equals(RELEASE_ONLY) ? "release" : "close";
   }
 
   private Set<String> endingsOf(TypeElement type) {

@@ -6,9 +6,11 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,8 @@ public final class Graph {
   private final List<Slot> parameters;
   private final List<Node> nodes;
   private final List<ExpressionTree> conditions;
+  private final Map<Tree, Integer> lastCalls = new HashMap<>();
+  private final Map<Fact, Integer> lastTests = new HashMap<>();
   private final Set<Fact> recurring = new HashSet<>();
 
   Graph(Tree tree, List<Slot> parameters, List<Node> nodes, List<ExpressionTree> conditions) {
@@ -26,6 +30,7 @@ public final class Graph {
     this.conditions = conditions;
     this.parameters = parameters;
     this.nodes = nodes;
+    findEarliest();
     Set<Fact> seen = new HashSet<>();
     for (Step.Assign step : steps(Step.Assign.class)) {
       if (step.constant() != Step.Constant.UNKNOWN) {
@@ -38,6 +43,44 @@ public final class Graph {
         recurring.add(step.fact());
       }
     }
+  }
+
+  private void findEarliest() {
+    for (int i = 0; i < nodes.size(); i++) {
+      Node node = nodes.get(i);
+      node.earliest = i;
+      if (node.step() instanceof Step.Invoke call) {
+        lastCalls.put(call.tree(), i);
+      } else if (node.step() instanceof Step.Test test && test.fact() != null) {
+        lastTests.put(test.fact(), i);
+      }
+    }
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (Node node : nodes.reversed()) {
+        int earliest = Math.min(earliestFrom(node.next), earliestFrom(node.other));
+        changed |= earliest < node.earliest;
+        node.earliest = Math.min(earliest, node.earliest);
+      }
+    }
+  }
+
+  private static int earliestFrom(@Nullable Node node) {
+    if (node == null) {
+      return Integer.MAX_VALUE;
+    }
+    // A node that only lies on an edge has no position.
+    return node.earliest == Integer.MAX_VALUE ? earliestFrom(node.next) : node.earliest;
+  }
+
+  /** Whether a path from a node may come to a call. */
+  public boolean mayCall(Node from, Tree call) {
+    return lastCalls.getOrDefault(call, -1) >= earliestFrom(from);
+  }
+
+  /** Whether a path from a node may come to a test of a fact. */
+  public boolean mayTest(Node from, Fact fact) {
+    return lastTests.getOrDefault(fact, -1) >= earliestFrom(from);
   }
 
   public Tree tree() {

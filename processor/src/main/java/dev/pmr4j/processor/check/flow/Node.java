@@ -8,12 +8,20 @@ public final class Node {
   @Nullable Node next;
   @Nullable Node other;
 
+  /** The position of the earliest node of the body that a path from here can reach. */
+  int earliest = Integer.MAX_VALUE;
+
   Node(Step step) {
     this.step = step;
   }
 
   static Node label() {
     return new Node(new Step.Pass());
+  }
+
+  /** Whether several paths can meet here. */
+  public boolean isJoin() {
+    return step instanceof Step.Pass || step instanceof Step.Finally || step instanceof Step.End;
   }
 
   public Step step() {

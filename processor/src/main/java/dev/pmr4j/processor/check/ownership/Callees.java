@@ -54,6 +54,12 @@ final class Callees {
     if (body == null || isHook(call.method(), body)) {
       return null;
     }
+    if (call.isOnThis()
+        && call.arguments().stream().noneMatch(argument -> holding.concerns(argument.slot()))
+        && holding.linkOf(Slot.THIS) == null
+        && !mayTouch(body, holding, new HashSet<>())) {
+      return Effect.lending(holding, Slot.NONE, null);
+    }
     if (walk.isInside(body)) {
       return Effect.lending(holding, Slot.NONE, null); // Its other paths show what it does.
     }
@@ -79,6 +85,29 @@ final class Callees {
     boolean isLent = after.isOpen() && after.fields().equals(holding.fields());
     Holding failed = throwing.isEmpty() ? (isLent ? holding : null) : merge(throwing, holding);
     return new Effect(after, failed != null && failed.isFinal() ? null : failed, losses);
+  }
+
+  /** Whether a method of this object can reach the value through the fields. Most cannot. */
+  private boolean mayTouch(Graph body, Holding holding, Set<Graph> seen) {
+    if (!seen.add(body)) {
+      return false;
+    }
+    if (body.isConstructor()
+        || !body.steps(Step.Capture.class).isEmpty()
+        || program.graphs().uses().in(body.tree()).stream().anyMatch(holding::concerns)) {
+      return true;
+    }
+    for (Invoke call : body.steps(Invoke.class)) {
+      if (call.isOnThis()) {
+        Graph callee = program.bodyOf(call.method());
+        if ((callee == null || isHook(call.method(), callee))
+            ? program.mayEndMembers(call)
+            : mayTouch(callee, holding, seen)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** An empty method that is there to be overridden says nothing of what overriding ones do. */

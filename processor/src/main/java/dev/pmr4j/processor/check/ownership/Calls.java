@@ -81,7 +81,7 @@ final class Calls {
         return passedTo(holding, argument, link, call, caller);
       }
     }
-    if (call.isOnThis() && holding.isOpen() && !holding.fields().isEmpty()) {
+    if (call.isOnThis() && holding.isOpen() && holding.isInField()) {
       Effect read = callees.enter(holding, call);
       if (read != null) {
         return read;

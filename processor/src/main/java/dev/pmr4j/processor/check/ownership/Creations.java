@@ -45,6 +45,7 @@ final class Creations {
   private final Map<Graph, List<Creation>> creations = new HashMap<>();
   private final Map<Graph, Optional<Product>> products = new HashMap<>();
 
+  private final Map<Tree, Boolean> allocating = new HashMap<>();
   private final Fates fates;
 
   Creations(Program program) {
@@ -77,6 +78,10 @@ final class Creations {
 
   /** Whether a call takes memory from an allocator, and so may fail for the lack of it. */
   boolean allocates(Invoke call) {
+    return allocating.computeIfAbsent(call.tree(), _ -> takesMemory(call));
+  }
+
+  private boolean takesMemory(Invoke call) {
     return allocatorOf(call) == null
         ? Conventions.allocates(call.name())
             && !call.isOnThis()

@@ -78,8 +78,18 @@ record Holding(
     return links.get(slot);
   }
 
+  /** Whether a slot leads to the value or to its allocator. */
+  boolean concerns(Slot slot) {
+    return links.containsKey(slot) || sources.contains(slot);
+  }
+
   boolean isInField() {
-    return links.keySet().stream().anyMatch(Slot::isField);
+    for (Slot slot : links.keySet()) {
+      if (slot.isField()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The fields that lead to the value, in order of name. */

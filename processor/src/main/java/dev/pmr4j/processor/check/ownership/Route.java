@@ -6,6 +6,7 @@ import dev.pmr4j.processor.check.flow.Slot;
 import dev.pmr4j.processor.check.flow.Step.Invoke;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
@@ -43,12 +44,18 @@ record Route(
   }
 
   Route forgetting(Slot variable) {
-    if (facts.isEmpty() || variable.variable() == null) {
-      return this;
+    return variable.variable() == null ? this : keeping(fact -> !fact.reads().contains(variable));
+  }
+
+  Route keeping(Predicate<Fact> isNeeded) {
+    for (Fact fact : facts.keySet()) {
+      if (!isNeeded.test(fact)) {
+        Map<Fact, Boolean> fewer = new HashMap<>(facts);
+        fewer.keySet().removeIf(isNeeded.negate());
+        return new Route(fewer, failure, thrown, exit);
+      }
     }
-    Map<Fact, Boolean> fewer = new HashMap<>(facts);
-    fewer.keySet().removeIf(fact -> fact.reads().contains(variable));
-    return new Route(fewer, failure, thrown, exit);
+    return this;
   }
 
   Route failing(Invoke call, boolean expected) {

@@ -115,12 +115,19 @@ final class Walk {
     private void go(@Nullable Node node, Holding holding, Route route) {
       if (holding.isFinal()) {
         outcomes.add(new Outcome(holding, route, false));
-      } else if (node != null) {
-        State state = new State(node, holding, route);
+      } else if (node != null && !node.isJoin()) {
+        pending.add(new State(node, holding, route));
+      } else if (node != null && (holding.phase() != Phase.UNMADE || mayStillMake(node))) {
+        State state = new State(node, holding, route.keeping(fact -> graph.mayTest(node, fact)));
         if (seen.add(state.key())) {
           pending.add(state);
         }
       }
+    }
+
+    private boolean mayStillMake(Node from) {
+      // A constructor may leave that to a helper.
+      return graph.isConstructor() || (creation != null && graph.mayCall(from, creation));
     }
 
     /** Goes on after a step that may have removed the last link. */
@@ -292,7 +299,7 @@ final class Walk {
       boolean isAlive = link == Link.SAME && holding.isOpen() && Conventions.testsLiveness(query);
       if (isAlive
           || (link != null && step.asksIfNull())
-          || (link == Link.CONTAINER && query.matches("isEmpty|size"))) {
+          || (link == Link.CONTAINER && (query.equals("isEmpty") || query.equals("size")))) {
         Holding tested = holding.mark(Mark.USED);
         go(
             Conventions.affirmsLiveness(query) ? node.next() : node.other(),
