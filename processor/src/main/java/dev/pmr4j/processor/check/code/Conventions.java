@@ -31,7 +31,7 @@ public final class Conventions {
       words(
           "get read copy compare equals hash contains is has check validate verify assert print"
               + " println printf log debug trace info warn error format to index count size sort"
-              + " fill load encode decode serialize parse compute visit");
+              + " fill load encode decode serialize parse compute visit copied owns dump populate");
 
   private static final Set<String> LENDING =
       words("get is as empty peek current lookup find cached shared borrow");
@@ -41,6 +41,12 @@ public final class Conventions {
 
   private static final Set<String> EMPTYING =
       words("clear reset transfer move detach take steal drain swap");
+
+  private static final Set<String> SHARING = words("slice readSlice duplicate asReadOnly");
+
+  private static final Set<String> WRAPPING = words("of wrap wrapped");
+
+  private static final Set<String> TRANSFERRING = words("transfer move");
 
   private static final Set<String> REMOVING = words("remove poll pop take");
 
@@ -111,10 +117,27 @@ public final class Conventions {
         name.equals("readBytes")
             && method.getParameters().size() == 1
             && method.getParameters().getFirst().asType().getKind().isPrimitive();
-    return readsACopy
-        || name.equals("copy")
-        || name.startsWith("retained")
-        || name.contains("Retained");
+    return readsACopy || name.equals("copy") || retainsView(name);
+  }
+
+  /** Whether a method gives a view that keeps its receiver alive. */
+  public static boolean retainsView(String name) {
+    return name.startsWith("retained") || name.contains("Retained");
+  }
+
+  /** Whether a method of a counted object gives a view that has the same count. */
+  public static boolean sharesCount(String name) {
+    return SHARING.contains(name);
+  }
+
+  /** Whether a static method builds its result around its arguments, as a constructor does. */
+  public static boolean wraps(String name) {
+    return startsWith(name, WRAPPING);
+  }
+
+  /** Whether a method that is given an allocator moves memory there. */
+  public static boolean transfers(String name) {
+    return mentions(name, TRANSFERRING);
   }
 
   /** Whether a result stands for its receiver, if it has the receiver's type. */

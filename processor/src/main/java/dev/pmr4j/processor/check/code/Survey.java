@@ -1,5 +1,6 @@
 package dev.pmr4j.processor.check.code;
 
+import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ErroneousTree;
 import com.sun.source.tree.LambdaExpressionTree;
@@ -80,7 +81,7 @@ public final class Survey extends TreeScanner<@Nullable Void, @Nullable Void> {
     return classes;
   }
 
-  /** The methods that have a body, and the lambdas. */
+  /** The methods that have a body, the lambdas and the static initializers. */
   public List<Tree> functions() {
     return functions;
   }
@@ -122,6 +123,7 @@ public final class Survey extends TreeScanner<@Nullable Void, @Nullable Void> {
         }
       }
       case LambdaExpressionTree _ -> functions.add(tree);
+      case BlockTree block when block.isStatic() -> functions.add(tree);
       case MethodInvocationTree _, NewClassTree _, VariableTree _ -> {
         Element element = code.elementOf(tree);
         return tree instanceof VariableTree

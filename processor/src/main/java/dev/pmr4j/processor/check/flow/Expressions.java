@@ -23,6 +23,7 @@ import com.sun.source.tree.SwitchExpressionTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
 import dev.pmr4j.processor.check.code.Attribution;
+import dev.pmr4j.processor.check.code.Kinds;
 import dev.pmr4j.processor.check.flow.Step.Constant;
 import dev.pmr4j.processor.check.flow.Step.Operand;
 import java.util.ArrayList;
@@ -33,6 +34,7 @@ import java.util.Set;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -76,12 +78,16 @@ final class Expressions {
         && constantOf(tree) == Constant.UNKNOWN;
   }
 
-  private static Constant constantOf(ExpressionTree tree) {
+  private Constant constantOf(ExpressionTree tree) {
     return switch (Attribution.bare(tree)) {
       case LiteralTree literal when literal.getValue() instanceof Boolean flag ->
           flag ? Constant.TRUE : Constant.FALSE;
       case LiteralTree literal when literal.getValue() == null -> Constant.NULL;
       case NewClassTree _, NewArrayTree _ -> Constant.NOT_NULL;
+      case IdentifierTree name
+          when code.elementOf(name) instanceof VariableElement variable
+              && variable.getKind() == ElementKind.EXCEPTION_PARAMETER ->
+          Constant.NOT_NULL;
       default -> Constant.UNKNOWN;
     };
   }
@@ -220,10 +226,18 @@ final class Expressions {
       on = operand(receiver);
     }
     Slot result = call(tree, method, on, tree.getArguments());
-    if (graphs.neverReturns(method)) {
+    if (endsProcess(method)) {
+      out.jump(Node.label());
+    } else if (graphs.neverReturns(method)) {
       out.raise(tree, null);
     }
     return result;
+  }
+
+  private static boolean endsProcess(ExecutableElement method) {
+    return Kinds.isJdk(Attribution.ownerOf(method))
+        && (method.getSimpleName().contentEquals("exit")
+            || method.getSimpleName().contentEquals("halt"));
   }
 
   private Slot construct(NewClassTree tree) {

@@ -45,7 +45,7 @@ public final class Graphs {
     this.survey = survey;
   }
 
-  /** The graph of a method that has a body, or of a lambda. */
+  /** The graph of a method that has a body, of a lambda or of a static initializer. */
   public Graph of(Tree function) {
     Graph graph = graphs.get(function);
     if (graph == null) {

@@ -81,6 +81,9 @@ final class Statements {
       } else {
         lower(lambda.getBody());
       }
+    } else if (function instanceof BlockTree initializer) {
+      parameters = List.of();
+      lower(initializer);
     } else {
       MethodTree method = (MethodTree) function;
       parameters = method.getParameters();

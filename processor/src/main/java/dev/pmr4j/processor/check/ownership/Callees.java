@@ -260,7 +260,9 @@ final class Callees {
   }
 
   private boolean takes(Graph body, Holding holding) {
-    Holding entry = holding.link(CALLER, Link.HOLDER).link(Slot.RESULT, null).doubting(null);
+    // To end one reference is to take it, however many the caller has.
+    Holding single = holding.count(1 - holding.references());
+    Holding entry = single.link(CALLER, Link.HOLDER).link(Slot.RESULT, null).doubting(null);
     return walk.through(body, entry).stream()
         .map(Outcome::holding)
         .anyMatch(

@@ -167,6 +167,7 @@ final class Calls {
     }
     Holding used = link == Link.SAME ? use(holding, call, call.receiver()) : holding;
     used = Conventions.lends(name) ? used : used.mark(Mark.FILLED);
+    used = Conventions.retainsView(name) ? used.mark(Mark.SHARED) : used;
     if (name.equals("retain")) {
       boolean isCountable = call.arguments().isEmpty() && used.references() < MAX_REFERENCES;
       return Effect.taking(isCountable ? used.count(1).link(call.result(), link) : used.settle());
@@ -205,7 +206,10 @@ final class Calls {
     if (!givesView(call)) {
       return Effect.lending(holding, Slot.NONE, null);
     }
-    boolean isFluent = Conventions.isFluent(name) && kinds.isA(call.receiver().type(), call.type());
+    TypeElement receiver = call.receiver().type();
+    boolean isFluent =
+        (Conventions.isFluent(name) || (kinds.isCounted(receiver) && Conventions.sharesCount(name)))
+            && kinds.isA(receiver, call.type());
     return Effect.lending(holding, call.result(), isFluent ? link : holderOrContainer(call));
   }
 
@@ -296,16 +300,19 @@ final class Calls {
                 : name.equals("retain") || Conventions.closes(name) ? after.settle() : after);
       }
     }
+    boolean givesBack =
+        program.isAllocator(call.receiver().type())
+            && returnsNoData(call)
+            && !Conventions.reads(name);
     boolean endsOnce =
-        Attribution.isStatic(call.method())
-            && link == Link.SAME
-            && name.matches("release|safeRelease|close|closeQuietly")
-            && call.arguments().size() == 1
-            && program.bodyOf(call.method()) == null;
-    if (endsOnce) {
+        givesBack
+            ? !value.isAllocator() && value.needsClosing() && Conventions.closes(name)
+            : Attribution.isStatic(call.method())
+                && name.matches("release|safeRelease|close|closeQuietly")
+                && program.bodyOf(call.method()) == null;
+    if (endsOnce && link == Link.SAME && call.arguments().size() == 1) {
       return Effect.taking(close(before, argument.slot(), call.tree()));
     }
-    boolean givesBack = program.isAllocator(call.receiver().type()) && returnsNoData(call);
     if (givesBack || (Conventions.closes(name) && program.bodyOf(call.method()) == null)) {
       return Effect.taking(link == Link.USER ? before : evidence.use(before).finish());
     }
@@ -367,7 +374,10 @@ final class Calls {
           : Effect.taking(insert(holding, call.receiver().slot(), caller, call));
     }
     boolean collects = kinds.isContainer(call.type()) || (link == Link.CONTAINER && isArray(call));
-    if (call.isConstructor() || (collects && Kinds.isJdk(Attribution.ownerOf(call.method())))) {
+    boolean wraps = isStatic && Conventions.wraps(name) && kinds.isCloseable(call.type());
+    if (call.isConstructor()
+        || wraps
+        || (collects && Kinds.isJdk(Attribution.ownerOf(call.method())))) {
       boolean copiesOut =
           link == Link.SAME
               && collects
@@ -386,6 +396,9 @@ final class Calls {
     if (givesData || (Conventions.reads(name) && !mayBeCallback(call))) {
       boolean converts = name.startsWith("to") || (link != Link.SAME && name.startsWith("get"));
       return Effect.lending(holding, call.result(), converts && !givesData ? Link.HOLDER : null);
+    }
+    if (holding.references() > 1) {
+      return Effect.taking(holding.handOver()); // The count may have been raised for this call.
     }
     Holding doubted = holding.doubting(call.tree()).mark(Mark.SHARED);
     return Effect.lending(
@@ -425,8 +438,12 @@ final class Calls {
             ? lookup.receiver().slot()
             : container;
     boolean isOwn = outer.isField() || graph.isUnshared(outer, at);
-    // The caller's container owes nothing for such a value, but may outlive its allocator.
-    boolean isWatched = !value.needsClosing() && graph.parameters().contains(outer);
+    // The caller's container may outlive the value's allocator, or the try that closes the value.
+    boolean isWatched =
+        graph.parameters().contains(outer)
+            && (!value.needsClosing()
+                || graph.steps(Step.Close.class).stream()
+                    .anyMatch(close -> holding.linkOf(close.resource()) == Link.SAME));
     return (isOwn || isWatched) && holding.references() == 1
         ? holding.link(outer, Link.CONTAINER)
         : holding.handOver();

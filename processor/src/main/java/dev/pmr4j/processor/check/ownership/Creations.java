@@ -97,7 +97,7 @@ final class Creations {
               .allMatch(
                   argument -> isAllocator(argument) || kinds.isA(argument.type(), Kinds.TRAITS));
     }
-    return (call.isConstructor() || call.name().matches("(create|new).*"))
+    return (call.isConstructor() || call.name().matches("(create|new|empty).*"))
         && !program.isAllocator(call.type())
         && kinds.allocatesOnDemand(call.type());
   }
@@ -135,6 +135,12 @@ final class Creations {
     if (retainsView(graph, call)) {
       return new Creation(call, new Value(type, Link.SAME, Set.of(), false, true), true);
     }
+    Operand destination = Transfers.destinationOf(call, graph, this, program);
+    if (destination != null) {
+      Source source = Source.of(program, graph, destination);
+      Value value = new Value(type, Link.SAME, source.slots(), false, !source.freesInBulk());
+      return new Creation(call, value, source.needsClosing());
+    }
     if (runsFactory(graph, call)) {
       Link link = kinds.isContainer(type) ? Link.CONTAINER : Link.SAME;
       TypeElement made = link == Link.SAME ? type : kinds.elementOf(typeOf(call));
@@ -142,6 +148,12 @@ final class Creations {
           call, new Value(made, link, Set.of(), program.isAllocator(made), true), true);
     }
     Graph body = call.isConstructor() ? null : program.bodyOf(call.method());
+    if (body == null && makesMany(call)) {
+      Source source = Source.of(program, graph, allocatorOf(call));
+      TypeElement made = kinds.elementOf(typeOf(call));
+      Value value = new Value(made, Link.CONTAINER, source.slots(), false, !source.freesInBulk());
+      return new Creation(call, value, source.needsClosing());
+    }
     boolean byConvention = isMadeByConvention(call) && (body == null || looksNew(call, body));
     Product product = byConvention || body == null || isSegment ? null : productOf(body);
     if (!byConvention && product == null) {
@@ -212,7 +224,25 @@ final class Creations {
             && Objects.equals(type, call.receiver().type())
             && name.matches("(set|with|use)([A-Z].*)?|alloc(ator)?");
     return call.isConstructor()
-        || !(Conventions.lends(name) || returnsReceiver || Calls.returnedArgument(call) != null);
+        || !(isGetter(call) || returnsReceiver || Calls.returnedArgument(call) != null);
+  }
+
+  /** Whether a call that involves an allocator returns an array or a collection of new values. */
+  private boolean makesMany(Invoke call) {
+    TypeElement element = kinds.elementOf(typeOf(call));
+    return (call.type() == null || kinds.isA(call.type(), "java.util.Collection"))
+        && kinds.isCloseable(element)
+        && !program.isAllocator(element)
+        && !call.isConstructor()
+        && allocatorOf(call) != null
+        && !isGetter(call);
+  }
+
+  /** Whether a call that involves an allocator only lends its result. */
+  private boolean isGetter(Invoke call) {
+    // An allocator has one empty object for all, and wants back what is borrowed from it.
+    String maker = isAllocator(call.receiver()) ? "borrow" : "empty";
+    return Conventions.lends(call.name()) && !call.name().startsWith(maker);
   }
 
   /** Whether a body that can be read bears out the convention that its result is new. */

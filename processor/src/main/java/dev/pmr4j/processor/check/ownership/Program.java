@@ -47,7 +47,9 @@ record Program(
       types = new LinkedHashSet<>(body.uncaughtThrows());
       throwsOf.put(body, types); // First, so that recursion ends.
       for (Invoke call : body.steps(Invoke.class)) {
-        Graph callee = call.guarded() || call.isConstructor() ? null : bodyOf(call.method());
+        boolean counts =
+            !call.guarded() && !call.isConstructor() && !Conventions.closes(call.name());
+        Graph callee = counts ? bodyOf(call.method()) : null;
         if (callee != null && !callee.equals(body)) {
           types.addAll(thrownIn(callee));
         }

@@ -13,6 +13,7 @@ import dev.pmr4j.processor.check.flow.Slot;
 import dev.pmr4j.processor.check.flow.Step.Invoke;
 import dev.pmr4j.processor.check.ownership.Holding.Phase;
 import dev.pmr4j.processor.check.ownership.Walk.Outcome;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Objects;
 import javax.lang.model.element.TypeElement;
@@ -40,7 +41,13 @@ final class Reports {
     boolean isMany = program.kinds().isContainer(creation.type()) || creation.type() == null;
     TypeElement type =
         isMany ? program.kinds().elementOf(code.typeOf(creation.tree())) : creation.type();
-    String closer = closerOf(type) + (isMany ? " on each element" : " on it");
+    Slot container = containerOf(loss.holding());
+    boolean isElement = !isMany && container != Slot.NONE;
+    String closer =
+        closerOf(type)
+            + (isElement
+                ? " on each element of '" + container + "'"
+                : isMany ? " on each element" : " on it");
     Route.Failure failure = loss.route().failure();
     String text;
     if (failure != null) {
@@ -56,7 +63,7 @@ final class Reports {
                   graph.isConstructor() ? "" : ", or in a finally block if it is only used here");
     } else {
       String guard =
-          !isMany && program.kinds().isA(type, "java.lang.AutoCloseable")
+          !isMany && !isElement && program.kinds().isA(type, "java.lang.AutoCloseable")
               ? "Declare it in a try-with-resources statement"
               : "Call " + closer + " in a finally block";
       String path = pathOf(loss, variable, isEverSafe);
@@ -67,6 +74,14 @@ final class Reports {
     }
     Tag tag = failure == null ? Tag.DROPPED_OBJECT : Tag.LEAK_ON_FAILURE;
     findings.addWarning(tag, creation.tree(), variable.variable(), text);
+  }
+
+  /** The first by name of the variables whose array or collection holds a value. */
+  private static Slot containerOf(Holding holding) {
+    return holding.links().keySet().stream()
+        .filter(slot -> slot.variable() != null && holding.linkOf(slot) == Link.CONTAINER)
+        .min(Comparator.comparing(Slot::toString))
+        .orElse(Slot.NONE);
   }
 
   /** How a path loses a value; null if every path does, simply by ending. */
@@ -138,6 +153,15 @@ final class Reports {
                 closerOf(creation.type())));
   }
 
+  void keptClosed(Invoke creation, Slot keeper) {
+    findings.addWarning(
+        Tag.USE_AFTER_CLOSE,
+        creation.tree(),
+        keeper.variable(),
+        "%s is kept in '%s', but its try statement closes it. Call %s on it only if the method fails."
+            .formatted(describe(creation, Slot.NONE), keeper, closerOf(creation.type())));
+  }
+
   void outlives(Invoke creation, Tree at, @Nullable Slot field, Holding end) {
     findings.addWarning(
         Tag.ESCAPES_RESOURCE,
@@ -171,8 +195,11 @@ final class Reports {
       remedy = "Call %s in %s.".formatted(call, own);
     } else if (program.kinds().isCloseable(owner)) {
       remedy = "Override %s to call %s and super.%s.".formatted(own, call, own);
-    } else {
+    } else if (program.coverage().elements().contains(owner)) {
       remedy = "Implement AutoCloseable and call %s in close().".formatted(call);
+    } else {
+      remedy =
+          "Call %s in close(), or in whichever method ends this object's life.".formatted(call);
     }
     Tree declaration = program.graphs().uses().declarationOf(field);
     findings.addWarning(
@@ -215,7 +242,8 @@ final class Reports {
     TypeElement type = creation.type();
     String noun =
         type == null || type.getSimpleName().isEmpty() ? "value" : "" + type.getSimpleName();
-    return (variable == Slot.NONE ? "The " + noun : "'" + variable + "'") + origin(creation);
+    return (variable.toString().isEmpty() ? "The " + noun : "'" + variable + "'")
+        + origin(creation);
   }
 
   private static String quote(Invoke call) {

@@ -55,10 +55,12 @@ record Source(Set<Slot> slots, boolean freesInBulk, boolean needsClosing) {
       }
     }
     for (Step.Assign copy : graph.steps(Step.Assign.class)) {
-      if (copy.target().isField() && copy.source().variable() != null) {
-        if (slots.contains(copy.source())) {
-          slots.add(copy.target());
-        }
+      // Until a later copy, the field holds some other allocator. The walk sees that copy itself.
+      if (copy.target().isField()
+          && copy.source().variable() != null
+          && slots.contains(copy.source())
+          && program.code().positionOf(copy.tree()) < program.code().positionOf(allocator.tree())) {
+        slots.add(copy.target());
       }
     }
     slots.removeIf(each -> each.variable() == null);

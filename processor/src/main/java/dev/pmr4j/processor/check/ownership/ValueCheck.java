@@ -1,7 +1,10 @@
 package dev.pmr4j.processor.check.ownership;
 
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
 import dev.pmr4j.processor.check.code.Attempt;
 import dev.pmr4j.processor.check.code.Conventions;
 import dev.pmr4j.processor.check.flow.Graph;
@@ -16,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Follows each value that a body makes, and reports how it is lost or used too late. */
 final class ValueCheck {
@@ -53,6 +57,7 @@ final class ValueCheck {
       }
       if (call.name().equals("computeIfAbsent")
           && call.receiver().slot().isField()
+          && call.arguments().size() == 2
           && creations.isFactory(call.arguments().getLast().tree())) {
         Value value = new Value(call.type(), Link.SAME, Set.of(), false, true);
         Holding stored =
@@ -110,6 +115,9 @@ final class ValueCheck {
     if (!end.isOpen()) {
       return end.phase() == Phase.LOST;
     }
+    if (graph.parameters().stream().anyMatch(out -> end.linkOf(out) == Link.CONTAINER)) {
+      return false;
+    }
     if (outcome.throwing()) {
       return graph.isConstructor() || end.fields().isEmpty();
     }
@@ -122,8 +130,11 @@ final class ValueCheck {
     if (outcome.throwing() || end.isFinal()) {
       return;
     }
-    Link returned = end.linkOf(Slot.RESULT);
     Tree exit = outcome.route().exit();
+    Link returned =
+        end.phase() != Phase.OPEN && returnsCapture(exit, end)
+            ? Link.SAME
+            : end.linkOf(Slot.RESULT);
     if (end.phase() == Phase.OPEN) {
       // An object that cannot be closed has made for others what it returns or passes on.
       boolean isCallers =
@@ -140,17 +151,35 @@ final class ValueCheck {
           && (returned == Link.SAME || returned == Link.CONTAINER)
           && exit instanceof ReturnTree statement) {
         reports.returnedClosed(creation.call(), statement.getExpression(), end);
+      } else if (isUseless
+          && end.end() instanceof VariableTree
+          && outcome.route().failure() == null) {
+        // A close() that is written out may be meant for the keeper, as that of a try is not.
+        keepersOf(end, graph).forEach(keeper -> reports.keptClosed(creation.call(), keeper));
       }
     } else if (end.doubt() == null) {
       if (returned != null && returned != Link.USER && exit instanceof ReturnTree statement) {
         reports.outlives(creation.call(), statement.getExpression(), null, end);
       } else {
-        Stream.concat(
-                end.fields().stream().filter(field -> end.linkOf(field) == Link.SAME),
-                graph.parameters().stream().filter(out -> end.linkOf(out) == Link.CONTAINER))
+        keepersOf(end, graph)
             .forEach(
                 field -> reports.outlives(creation.call(), creation.call().tree(), field, end));
       }
     }
+  }
+
+  /** Whether a statement returns a lambda or a method reference that names the value. */
+  private boolean returnsCapture(@Nullable Tree exit, Holding end) {
+    Tree result = exit instanceof ReturnTree statement ? statement.getExpression() : null;
+    return (result instanceof LambdaExpressionTree || result instanceof MemberReferenceTree)
+        && program.graphs().uses().in(result).stream()
+            .anyMatch(slot -> !slot.isField() && end.linkOf(slot) == Link.SAME);
+  }
+
+  /** The fields, and the caller's collections, that still hold a value when a body ends. */
+  private static Stream<Slot> keepersOf(Holding end, Graph graph) {
+    return Stream.concat(
+        end.fields().stream().filter(field -> end.linkOf(field) == Link.SAME),
+        graph.parameters().stream().filter(out -> end.linkOf(out) == Link.CONTAINER));
   }
 }
