@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Scanner;
 
 /**
  * An index that one process saved and another opened.
@@ -24,10 +23,8 @@ record Restart(long bytes, Duration save, Duration open, String answers) {
       long start = System.nanoTime();
       SavedIndex.save(index, file);
       Duration save = Duration.ofNanos(System.nanoTime() - start);
-      try (var reply = new Scanner(askSecondProcess(file))) {
-        Duration open = Duration.parse(reply.nextLine());
-        return new Restart(Files.size(file), save, open, reply.useDelimiter("\\z").next());
-      }
+      String[] reply = askSecondProcess(file).split("\\R", 2);
+      return new Restart(Files.size(file), save, Duration.parse(reply[0]), reply[1]);
     } finally {
       Files.delete(file);
     }

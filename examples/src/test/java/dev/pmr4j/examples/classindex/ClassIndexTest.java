@@ -3,6 +3,7 @@ package dev.pmr4j.examples.classindex;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertLinesMatch;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.pmr4j.examples.Run;
 import java.io.PrintWriter;
@@ -55,6 +56,13 @@ final class ClassIndexTest {
         """
             .lines(),
         run.cleanOutput().stream());
+  }
+
+  @Test
+  void theSecondProcessRepliesInFullHoweverLongItsAnswers() throws Exception {
+    String name = "Long".repeat(1000);
+    String jar = Jars.write(folder.resolve("long.jar"), Map.of("A.class", Jars.task(name)));
+    assertTrue(Restart.run(new ClassFiles(List.of(jar))).answers().contains(name + ".run:9"));
   }
 
   @Test
