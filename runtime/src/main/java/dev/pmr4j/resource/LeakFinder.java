@@ -1,6 +1,6 @@
 package dev.pmr4j.resource;
 
-import dev.pmr4j.internal.memory.Watch;
+import dev.pmr4j.internal.memory.LeakWatch;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.util.Map;
@@ -32,7 +32,7 @@ public final class LeakFinder implements AutoCloseable {
   private final ReferenceQueue<Object> dropped = new ReferenceQueue<>();
 
   /** What each watched object is and where it was made, until the collector has found it. */
-  private final Map<Watch, String> origins = new ConcurrentHashMap<>();
+  private final Map<LeakWatch, String> origins = new ConcurrentHashMap<>();
 
   private final Map<String, Long> lost = new ConcurrentHashMap<>();
   private final AtomicBoolean closed = new AtomicBoolean();
@@ -57,23 +57,25 @@ public final class LeakFinder implements AutoCloseable {
       throw new IllegalStateException("A LeakFinder is running already: close that one first");
     }
     var finder = new LeakFinder(oneIn);
-    Watch.setFinder(finder::watch);
+    LeakWatch.setFinder(finder::watch);
     return finder;
   }
 
-  private @Nullable Watch watch(Object subject, Object kind) {
+  private @Nullable LeakWatch watch(Object subject, Object kind) {
     if (ThreadLocalRandom.current().nextInt(oneIn) != 0) {
       return null;
     }
     countDropped();
-    var watch = new Watch(subject, dropped);
+    var watch = new LeakWatch(subject, dropped);
     String name = kind instanceof Class<?> type ? type.getSimpleName() : kind.toString();
     origins.put(watch, name + CallSite.capture());
     return watch;
   }
 
   private void countDropped() {
-    for (Reference<?> next = dropped.poll(); next instanceof Watch watch; next = dropped.poll()) {
+    for (Reference<?> next = dropped.poll();
+        next instanceof LeakWatch watch;
+        next = dropped.poll()) {
       String origin = origins.remove(watch);
       if (origin != null && holdsMemory(watch)) {
         lost.merge(origin, 1L, Long::sum);
@@ -81,7 +83,7 @@ public final class LeakFinder implements AutoCloseable {
     }
   }
 
-  private static boolean holdsMemory(Watch watch) {
+  private static boolean holdsMemory(LeakWatch watch) {
     return watch.creditor() instanceof ResourceSpace space && !space.ignoresFrees();
   }
 
@@ -120,7 +122,7 @@ public final class LeakFinder implements AutoCloseable {
   @Override
   public void close() {
     if (closed.compareAndSet(false, true)) {
-      Watch.setFinder(null);
+      LeakWatch.setFinder(null);
       countDropped();
       origins.clear();
       IS_RUNNING.set(false);

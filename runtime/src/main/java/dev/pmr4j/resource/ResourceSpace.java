@@ -2,8 +2,8 @@ package dev.pmr4j.resource;
 
 import dev.pmr4j.internal.memory.ChunkTable;
 import dev.pmr4j.internal.memory.Failures;
+import dev.pmr4j.internal.memory.LeakWatch;
 import dev.pmr4j.internal.memory.Space;
-import dev.pmr4j.internal.memory.Watch;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
 import java.util.List;
@@ -22,7 +22,7 @@ abstract class ResourceSpace extends Space {
   private @Nullable Reference<ResourceSpace> registration;
   private volatile @Nullable Downstream downstream;
   private volatile boolean closed;
-  private @Nullable Watch leakWatch;
+  private @Nullable LeakWatch leakWatch;
 
   ResourceSpace(MemoryResource owner, @Nullable ResourceSpace upstream) {
     this(owner, upstream, new ChunkTable());
@@ -107,7 +107,7 @@ abstract class ResourceSpace extends Space {
 
   /** Called for a resource that {@link #close} ends. */
   final void watchForLeak() {
-    leakWatch = Watch.on(this, owner.getClass());
+    leakWatch = LeakWatch.on(this, owner.getClass());
     if (leakWatch != null) {
       leakWatch.holdBlocksOf(upstream);
     }

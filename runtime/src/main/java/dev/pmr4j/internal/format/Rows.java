@@ -11,9 +11,7 @@ import java.util.List;
  * @param value the offset in a row of a map's value
  */
 public record Rows(long start, long stride, long key, long value) {
-  /** The offsets in a container's header. */
-  public static final long CAPACITY = 8;
-
+  /** The offset of the size in a container's header. */
   public static final long SIZE = 16;
 
   /** The slots in one page of a hash table. With more than one page, a directory precedes them. */

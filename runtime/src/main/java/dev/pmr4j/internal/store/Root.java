@@ -4,9 +4,9 @@ import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.element.Aftermath;
 import dev.pmr4j.internal.element.Fate;
 import dev.pmr4j.internal.memory.Cleanups;
+import dev.pmr4j.internal.memory.LeakWatch;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.memory.Tenure;
-import dev.pmr4j.internal.memory.Watch;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.ConcurrentModificationException;
@@ -36,7 +36,7 @@ final class Root implements Tenure.Occupant {
   boolean isKept;
 
   /** Only while a leak finder is running. */
-  @Nullable Watch leakWatch;
+  @Nullable LeakWatch leakWatch;
 
   /** Whether a handle was ever given out, and so whether replacements need recording. */
   boolean lent;

@@ -16,9 +16,9 @@ import dev.pmr4j.internal.element.Aftermath;
 import dev.pmr4j.internal.element.Elements;
 import dev.pmr4j.internal.element.Fate;
 import dev.pmr4j.internal.memory.Holder;
+import dev.pmr4j.internal.memory.LeakWatch;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.memory.Tenure;
-import dev.pmr4j.internal.memory.Watch;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
 import java.util.ConcurrentModificationException;
@@ -70,7 +70,7 @@ public abstract class Store extends Handle implements Owner {
     this.codec = codec;
     this.scope = site.scope();
     if (site.kind() == Site.Kind.TOP_LEVEL) {
-      root.leakWatch = Watch.on(root, codec);
+      root.leakWatch = LeakWatch.on(root, codec);
     }
   }
 

@@ -5,7 +5,7 @@ import java.lang.ref.ReferenceQueue;
 import org.jspecify.annotations.Nullable;
 
 /** Outlives a container or a resource, to tell whether it was dropped while it held memory. */
-public final class Watch extends PhantomReference<Object> {
+public final class LeakWatch extends PhantomReference<Object> {
   private static volatile @Nullable Finder finder;
 
   private volatile @Nullable Claim claim;
@@ -13,12 +13,12 @@ public final class Watch extends PhantomReference<Object> {
   /** The hidden side of {@code LeakFinder}. */
   public interface Finder {
     /** Returns null for a subject that is not sampled. */
-    @Nullable Watch watch(Object subject, Object kind);
+    @Nullable LeakWatch watch(Object subject, Object kind);
   }
 
   private record Claim(Space space, int epoch) {}
 
-  public Watch(Object subject, ReferenceQueue<Object> dropped) {
+  public LeakWatch(Object subject, ReferenceQueue<Object> dropped) {
     super(subject, dropped);
   }
 
@@ -31,7 +31,7 @@ public final class Watch extends PhantomReference<Object> {
    *
    * @param kind its class or its traits, which name it
    */
-  public static @Nullable Watch on(Object subject, Object kind) {
+  public static @Nullable LeakWatch on(Object subject, Object kind) {
     Finder running = finder;
     return running == null ? null : running.watch(subject, kind);
   }
