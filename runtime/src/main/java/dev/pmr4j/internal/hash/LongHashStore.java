@@ -1,5 +1,6 @@
 package dev.pmr4j.internal.hash;
 
+import static dev.pmr4j.internal.hash.LongSlots.PAIR;
 import static dev.pmr4j.internal.memory.Space.NULL;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
@@ -26,7 +27,7 @@ public final class LongHashStore<K extends @Nullable Object, V extends @Nullable
     extends HashStore<K, V> {
   private static final int GROUPS_AHEAD = 16;
   private static final int VALUE = Long.BYTES;
-  private static final long PAIR = 2 * Long.BYTES;
+  
 
   private final boolean hasLongValues = Policies.same(values, TypeTraits.LONG);
 
@@ -148,17 +149,18 @@ public final class LongHashStore<K extends @Nullable Object, V extends @Nullable
     }
     int hash = slots.hashOf(key);
     MemorySegment page = slots.segmentOf(hash, pages);
-    long start = slots.pageAt(hash);
-    long last = slots.slotMask * PAIR;
-    long first = hash * PAIR & last;
-    long at = first;
-    for (long found; (found = page.get(JAVA_LONG_UNALIGNED, start + at)) != key; ) {
-      at = (at + PAIR) & last;
-      if (found == 0 || at == first) {
+    long at = slots.firstAt(hash);
+    int first = hash & slots.slotMask;
+    int slot = first;
+    for (long found; (found = page.get(JAVA_LONG_UNALIGNED, at)) != key; ) {
+      int next = (slot + 1) & slots.slotMask;
+      if (found == 0 || next == first) {
         return absent;
       }
+      at += (next - slot) * PAIR;
+      slot = next;
     }
-    return page.get(JAVA_LONG_UNALIGNED, start + at + VALUE);
+    return page.get(JAVA_LONG_UNALIGNED, at + VALUE);
   }
 
   /** Stores an entry, or returns false if that takes more than writing it. */
@@ -170,20 +172,21 @@ public final class LongHashStore<K extends @Nullable Object, V extends @Nullable
     checkUnlocked();
     int hash = slots.hashOf(key);
     MemorySegment page = slots.segmentOf(hash, pages);
-    long start = slots.pageAt(hash);
-    long last = slots.slotMask * PAIR;
-    long first = hash * PAIR & last;
-    long at = first;
+    long at = slots.firstAt(hash);
+    int first = hash & slots.slotMask;
+    int slot = first;
     long found;
-    while ((found = page.get(JAVA_LONG_UNALIGNED, start + at)) != 0 && found != key) {
-      at = (at + PAIR) & last;
-      if (at == first) {
+    while ((found = page.get(JAVA_LONG_UNALIGNED, at)) != 0 && found != key) {
+      int next = (slot + 1) & slots.slotMask;
+      if (next == first) {
         return false;
       }
+      at += (next - slot) * PAIR;
+      slot = next;
     }
-    page.set(JAVA_LONG_UNALIGNED, start + at + VALUE, value);
+    page.set(JAVA_LONG_UNALIGNED, at + VALUE, value);
     if (found == 0) {
-      page.set(JAVA_LONG_UNALIGNED, start + at, key);
+      page.set(JAVA_LONG_UNALIGNED, at, key);
       size++;
       publishSize();
     }

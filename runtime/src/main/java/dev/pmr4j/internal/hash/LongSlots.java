@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class LongSlots extends Slots {
+  /** The size of a slot whose value is a long. */
+  static final long PAIR = 2 * Long.BYTES;
+
   private static final long[] NO_OFFSETS = {};
   private static final int SEED = OWN_BYTES;
   private static final int HAS_ZERO = SEED + Long.BYTES;
@@ -88,10 +91,11 @@ final class LongSlots extends Slots {
     return whole != null ? whole : resolved[(hash >>> PAGE_SHIFT) & (resolved.length - 1)];
   }
 
-  long pageAt(int hash) {
+  /** Returns where a hash's first slot is in its segment. */
+  long firstAt(int hash) {
     return row != null
-        ? rowAt + (long) (hash & (count - 1) & -PAGE_SLOTS) * (2 * Long.BYTES)
-        : offsets[(hash >>> PAGE_SHIFT) & (offsets.length - 1)];
+        ? rowAt + (hash & (count - 1L)) * PAIR
+        : offsets[(hash >>> PAGE_SHIFT) & (offsets.length - 1)] + (hash & slotMask) * PAIR;
   }
 
   @Override
