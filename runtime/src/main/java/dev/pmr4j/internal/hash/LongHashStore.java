@@ -27,7 +27,6 @@ public final class LongHashStore<K extends @Nullable Object, V extends @Nullable
     extends HashStore<K, V> {
   private static final int GROUPS_AHEAD = 16;
   private static final int VALUE = Long.BYTES;
-  
 
   private final boolean hasLongValues = Policies.same(values, TypeTraits.LONG);
 

@@ -341,10 +341,11 @@ abstract sealed class Slots permits Index, LongSlots {
       long word = word(from, at, slot);
       if (word != 0) {
         int hash = hashOf(word);
-        boolean leaves = (hash & bit) != 0;
+        // Whether it leaves is a toss-up, so this does not branch on it.
+        long page = source + (target - source) * Integer.bitCount(hash & bit);
         long tail = tail(from, at, slot);
         from.set(JAVA_LONG_UNALIGNED, at + (long) slot * stride, 0);
-        place(leaves ? to : from, leaves ? target : source, hash, word, tail);
+        place(space.segment(page), page, hash, word, tail);
       }
     }
   }

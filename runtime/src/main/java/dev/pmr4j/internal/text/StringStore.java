@@ -188,9 +188,14 @@ public final class StringStore extends Store {
 
   public void append(char c) {
     checkWritable();
-    makeRoom(size + 1L, widthOf(c));
-    put(size++, c);
-    changed();
+    if (size < capacity && widthOf(c) <= aux && !scope().isCustom()) {
+      put(size++, c);
+      publishSize();
+    } else {
+      makeRoom(size + 1L, widthOf(c));
+      put(size++, c);
+      changed();
+    }
   }
 
   public void append(CharSequence text, int start, int end) {
