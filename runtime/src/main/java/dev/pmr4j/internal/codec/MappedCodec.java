@@ -26,11 +26,6 @@ public record MappedCodec<T, S extends @Nullable Object>(
   }
 
   @Override
-  public long byteSize() {
-    return stored.byteSize();
-  }
-
-  @Override
   public void write(T value, MemorySegment memory, long at, Scope scope) {
     S converted = toStored.apply(value);
     scope.tenure().checkAlive();
@@ -53,16 +48,6 @@ public record MappedCodec<T, S extends @Nullable Object>(
     T value = fromStored.apply(stored.read(memory, at, scope));
     scope.tenure().checkUnchanged(stamp);
     return value;
-  }
-
-  @Override
-  public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
-    stored.destroy(memory, at, scope, remains);
-  }
-
-  @Override
-  public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
-    visitor.slot(stored, memory, at, scope);
   }
 
   @Override

@@ -18,11 +18,6 @@ public record OptionalCodec<T>(Codec<@Nullable T> stored, boolean lendsViews)
   }
 
   @Override
-  public long byteSize() {
-    return stored.byteSize();
-  }
-
-  @Override
   public void write(Optional<T> value, MemorySegment memory, long at, Scope scope) {
     stored.write(value.orElse(null), memory, at, scope);
   }
@@ -43,16 +38,6 @@ public record OptionalCodec<T>(Codec<@Nullable T> stored, boolean lendsViews)
     return lendsViews
         ? Optional.ofNullable(stored.lend(owner, memory, at, scope))
         : read(memory, at, scope);
-  }
-
-  @Override
-  public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
-    stored.destroy(memory, at, scope, remains);
-  }
-
-  @Override
-  public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
-    visitor.slot(stored, memory, at, scope);
   }
 
   @Override

@@ -149,6 +149,16 @@ public record StringCodec() implements Codec<String>, OwnedBlocks {
     return (int) (high >>> TAG_SHIFT);
   }
 
+  /** Returns whether the first word of a slot, given its second, points to the characters. */
+  public static boolean hasBlock(long high) {
+    return tag(high) > MAX_INLINE;
+  }
+
+  /** Returns the size of the characters of a slot with this second word. */
+  public static long blockBytes(long high) {
+    return blockSize(tag(high), length(high));
+  }
+
   private static long blockSize(int tag, int length) {
     return tag == WIDE ? 2L * length : length;
   }
@@ -166,9 +176,9 @@ public record StringCodec() implements Codec<String>, OwnedBlocks {
   @Override
   public void duplicate(MemorySegment memory, long at, Scope from, Scope to) {
     long high = memory.get(JAVA_LONG_UNALIGNED, at + 8);
-    if (tag(high) > MAX_INLINE) {
+    if (hasBlock(high)) {
       long block = memory.get(JAVA_LONG_UNALIGNED, at);
-      long byteSize = blockSize(tag(high), (int) high);
+      long byteSize = blockBytes(high);
       memory.set(JAVA_LONG_UNALIGNED, at, to.duplicate(from, block, byteSize, 1));
     }
   }
@@ -176,14 +186,14 @@ public record StringCodec() implements Codec<String>, OwnedBlocks {
   @Override
   public void free(MemorySegment memory, long at, Scope scope) {
     long high = memory.get(JAVA_LONG_UNALIGNED, at + 8);
-    if (tag(high) > MAX_INLINE) {
-      scope.free(memory.get(JAVA_LONG_UNALIGNED, at), blockSize(tag(high), (int) high), 1);
+    if (hasBlock(high)) {
+      scope.free(memory.get(JAVA_LONG_UNALIGNED, at), blockBytes(high), 1);
     }
   }
 
   @Override
   public long payloadBytes(MemorySegment memory, long at) {
-    return blockSize(tag(memory.get(JAVA_LONG_UNALIGNED, at + 8)), length(memory, at));
+    return blockBytes(memory.get(JAVA_LONG_UNALIGNED, at + 8));
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.pmr4j.internal.codec.Scope;
+import dev.pmr4j.internal.codec.StringCodec;
 import dev.pmr4j.internal.codec.Texts;
 import dev.pmr4j.internal.memory.Space;
 import dev.pmr4j.internal.store.Store;
@@ -16,8 +17,6 @@ import java.util.stream.IntStream;
 
 /** Copies the values that own one block of plain bytes: strings, primitive arrays and texts. */
 final class Payloads {
-  private static final int TAG_SHIFT = 56;
-  private static final int NARROW_BLOCK = 16;
 
   private final Output output;
 
@@ -29,9 +28,8 @@ final class Payloads {
       throws IOException {
     long low = from.get(JAVA_LONG_UNALIGNED, at);
     long high = from.get(JAVA_LONG_UNALIGNED, at + 8);
-    long tag = high >>> TAG_SHIFT;
-    if (tag >= NARROW_BLOCK) {
-      low = block(low, tag == NARROW_BLOCK ? (int) high : 2L * (int) high, 1, scope);
+    if (StringCodec.hasBlock(high)) {
+      low = block(low, StringCodec.blockBytes(high), 1, scope);
     }
     to.set(JAVA_LONG_UNALIGNED, toAt, low);
     to.set(JAVA_LONG_UNALIGNED, toAt + 8, high);

@@ -1,9 +1,7 @@
 package dev.pmr4j.internal.value;
 
 import dev.pmr4j.internal.codec.Codec;
-import dev.pmr4j.internal.codec.Parts;
 import dev.pmr4j.internal.codec.Refusal;
-import dev.pmr4j.internal.codec.Remains;
 import dev.pmr4j.internal.codec.Scope;
 import dev.pmr4j.internal.codec.WrappingCodec;
 import java.lang.foreign.MemorySegment;
@@ -42,11 +40,6 @@ record ValueCodec<T, S>(
   }
 
   @Override
-  public long byteSize() {
-    return stored.byteSize();
-  }
-
-  @Override
   public void write(T value, MemorySegment memory, long at, Scope scope) {
     S converted = toStored.apply(type.cast(value));
     scope.tenure().checkAlive();
@@ -56,16 +49,6 @@ record ValueCodec<T, S>(
   @Override
   public T read(MemorySegment memory, long at, Scope scope) {
     return fromStored.apply(stored.read(memory, at, scope));
-  }
-
-  @Override
-  public void destroy(MemorySegment memory, long at, Scope scope, Remains remains) {
-    stored.destroy(memory, at, scope, remains);
-  }
-
-  @Override
-  public void forEachPart(MemorySegment memory, long at, Scope scope, Parts visitor) {
-    visitor.slot(stored, memory, at, scope);
   }
 
   @Override
