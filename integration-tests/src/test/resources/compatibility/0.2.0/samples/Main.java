@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import samples.Records.Basket;
 import samples.Records.Constant;
 import samples.Records.Line;
 import samples.Records.Mixed;
@@ -102,6 +103,9 @@ public final class Main {
     storesAndFinds(Records_NodeTraits.INSTANCE, new Node(2, leaf, List.of(leaf, leaf)));
     storesAndFinds(
         Records_ExprTraits.INSTANCE, new Sum(new Constant(1), new Sum(new Constant(2), null)));
+    storesAndFinds(
+        Records_BasketTraits.INSTANCE,
+        new Basket(List.of(TEXT), ORDER.lines(), List.of(List.of(1L, 2L), List.of())));
     try (var names = new PmrHashMap<>(Records_NameTraits.INSTANCE, TypeTraits.INT, allocator)) {
       names.put(new Name("Ada"), 1);
       expect(1, names.get(new Name("ADA")));

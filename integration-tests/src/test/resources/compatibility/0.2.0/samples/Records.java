@@ -70,6 +70,15 @@ public final class Records {
     }
   }
 
+  /** Several lists, one of them behind a written accessor. */
+  @UsesAllocator
+  public record Basket(List<String> list, List<Line> lines, List<List<Long>> rows) {
+    @Override
+    public List<Line> lines() {
+      return List.copyOf(lines);
+    }
+  }
+
   /** A key with its own equality. */
   @UsesAllocator
   public record Name(String text) {

@@ -24,6 +24,9 @@ public sealed interface ListField<E extends @Nullable Object> permits PlacedList
     return PlacedList.of((PlacedField<List<E>>) field);
   }
 
+  /** {@return the component as any other field} */
+  Field<List<E>> field();
+
   /** {@return the code that writes and reads one element} */
   RecordMapper<E> elements();
 }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the record
  */
-@SuppressWarnings("exports") // The superclass has no public member.
+@SuppressWarnings("exports") // What it inherits names no internal type.
 public final class ListSpan<T> extends Trail {
   /** The bytes up to which plain writes clear a block sooner than a bulk call does. */
   private static final int SHORT_BLOCK = 256;
@@ -127,20 +127,6 @@ public final class ListSpan<T> extends Trail {
    */
   public RecordMapper<T> expect(Class<?> type) {
     return codec.expect(type);
-  }
-
-  /** {@return zero if this may be used without {@link #revalidate}} */
-  public long staleness() {
-    return drift();
-  }
-
-  /**
-   * Throws if this has ended.
-   *
-   * @param doubtful whether {@link #staleness} is other than zero
-   */
-  public void revalidate(boolean doubtful) {
-    check(doubtful);
   }
 
   /** Throws if the records must not be written now. */
@@ -366,7 +352,7 @@ public final class ListSpan<T> extends Trail {
   public String toString() {
     String name = "Span of " + codec.type().getSimpleName();
     try {
-      check(true);
+      revalidate(true);
       return name + "[size=" + size + "]";
     } catch (RuntimeException e) {
       return name + "[" + e.getMessage() + "]";

@@ -20,7 +20,7 @@ import java.util.Objects;
  *
  * @param <T> the record
  */
-@SuppressWarnings("exports") // The superclass has no public member.
+@SuppressWarnings("exports") // What it inherits names no internal type.
 public abstract class RecordIterator<T> extends Watch implements Iterator<T> {
   private final Runs runs;
   private final Scope scope;
@@ -69,17 +69,14 @@ public abstract class RecordIterator<T> extends Watch implements Iterator<T> {
     runEnd = next + Math.min(runs.length(next), end - next);
   }
 
-  /** {@return zero if the container is as it was} */
-  protected final long changes() {
-    return drift();
-  }
-
   /** {@return the number of the next element} */
   protected final int position() {
     return next;
   }
 
-  /** {@return the position after the last element}, provided that there are no {@link #changes}. */
+  /**
+   * {@return the position after the last element}, provided that there is no {@link #staleness}.
+   */
   protected final int end() {
     return end;
   }
@@ -145,7 +142,7 @@ public abstract class RecordIterator<T> extends Watch implements Iterator<T> {
    */
   protected final T checked(long stamp, T element) {
     // Both were just read, so the JIT drops this where the record has no code of its own.
-    if (drift() != 0 || tenure.stamp() != stamp) {
+    if (staleness() != 0 || tenure.stamp() != stamp) {
       tenure.checkUnchanged(stamp);
     }
     return element;

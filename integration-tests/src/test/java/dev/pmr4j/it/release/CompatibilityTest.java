@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -63,6 +64,18 @@ final class CompatibilityTest {
       assertEquals(
           withoutIdentities(before),
           withoutIdentities(Release.run(fresh, "dev.pmr4j.examples." + example)));
+    }
+  }
+
+  /** Speed is bought with generated code, which users read and compile. This is its budget. */
+  @Test
+  void generatedSourcesAreAtMostTwiceAsLongAsTheFirstReleases() throws Exception {
+    var first = new Release(Release.HOME.resolve("0.1.0"));
+    Path today = scratch.resolve("generated");
+    first.compileAfresh(scratch, today).assertPrintsOnly();
+    for (Path then : Checkout.files(first.generated(), ".java")) {
+      long size = Files.size(today.resolve(first.generated().relativize(then)));
+      assertTrue(size <= 2 * Files.size(then), then.getFileName() + " has " + size + " bytes");
     }
   }
 

@@ -522,12 +522,12 @@ public final class Applications_AccountTraits {
     }
 
     /**
-     * Cuts the list short or pads it with blank records, and returns a span of it.
+     * Cuts or pads the list, and returns a span of it.
      */
     public Records_LineTraits.Span resizeLines(int index, int size) {
       long at = locateToWrite(index);
       span.resize(Codecs.<List<Records.Line>>inPlace(Layout.LINES), at, size);
-      // Closing what was cut off may have changed anything.
+      // Cutting may run any code.
       return span.staleness() == 0
           ? new Records_LineTraits.Span(span.nested(Codecs.<List<Records.Line>>inPlace(Layout.LINES), at, false))
           : linesSpan(index);
@@ -684,12 +684,12 @@ public final class Applications_AccountTraits {
       return new RecordIterator<Applications.Account>(source) {
         @Override
         public boolean hasNext() {
-          return changes() == 0 ? position() < end() : hasMoreAfterChanges();
+          return staleness() == 0 ? position() < end() : hasMoreAfterChanges();
         }
 
         @Override
         public Applications.Account next() {
-          if (changes() != 0 || position() >= endOfRun()) {
+          if (staleness() != 0 || position() >= endOfRun()) {
             seek();
           }
           return checked(stamp(), read(memory(), step(BYTE_SIZE), allocator()));
@@ -710,12 +710,12 @@ public final class Applications_AccountTraits {
       return new RecordIterator<Applications.Account>(source) {
         @Override
         public boolean hasNext() {
-          return changes() == 0 ? position() < end() : hasMoreAfterChanges();
+          return staleness() == 0 ? position() < end() : hasMoreAfterChanges();
         }
 
         @Override
         public Applications.Account next() {
-          if (changes() != 0 || position() >= endOfRun()) {
+          if (staleness() != 0 || position() >= endOfRun()) {
             seek();
           }
           return checked(stamp(), read(memory(), step(stride()), allocator()));

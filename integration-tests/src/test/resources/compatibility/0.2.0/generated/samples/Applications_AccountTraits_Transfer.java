@@ -415,12 +415,12 @@ public final class Applications_AccountTraits_Transfer {
       return new RecordIterator<Applications.Transfer>(source) {
         @Override
         public boolean hasNext() {
-          return changes() == 0 ? position() < end() : hasMoreAfterChanges();
+          return staleness() == 0 ? position() < end() : hasMoreAfterChanges();
         }
 
         @Override
         public Applications.Transfer next() {
-          if (changes() != 0 || position() >= endOfRun()) {
+          if (staleness() != 0 || position() >= endOfRun()) {
             seek();
           }
           return checked(stamp(), read(memory(), step(BYTE_SIZE), allocator()));
@@ -441,12 +441,12 @@ public final class Applications_AccountTraits_Transfer {
       return new RecordIterator<Applications.Transfer>(source) {
         @Override
         public boolean hasNext() {
-          return changes() == 0 ? position() < end() : hasMoreAfterChanges();
+          return staleness() == 0 ? position() < end() : hasMoreAfterChanges();
         }
 
         @Override
         public Applications.Transfer next() {
-          if (changes() != 0 || position() >= endOfRun()) {
+          if (staleness() != 0 || position() >= endOfRun()) {
             seek();
           }
           return checked(stamp(), read(memory(), step(stride()), allocator()));

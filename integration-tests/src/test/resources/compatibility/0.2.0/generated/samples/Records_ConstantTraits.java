@@ -412,12 +412,12 @@ public final class Records_ConstantTraits {
       return new RecordIterator<Records.Constant>(source) {
         @Override
         public boolean hasNext() {
-          return changes() == 0 ? position() < end() : hasMoreAfterChanges();
+          return staleness() == 0 ? position() < end() : hasMoreAfterChanges();
         }
 
         @Override
         public Records.Constant next() {
-          if (changes() != 0 || position() >= endOfRun()) {
+          if (staleness() != 0 || position() >= endOfRun()) {
             seek();
           }
           return checked(stamp(), read(memory(), step(BYTE_SIZE), allocator()));
@@ -438,12 +438,12 @@ public final class Records_ConstantTraits {
       return new RecordIterator<Records.Constant>(source) {
         @Override
         public boolean hasNext() {
-          return changes() == 0 ? position() < end() : hasMoreAfterChanges();
+          return staleness() == 0 ? position() < end() : hasMoreAfterChanges();
         }
 
         @Override
         public Records.Constant next() {
-          if (changes() != 0 || position() >= endOfRun()) {
+          if (staleness() != 0 || position() >= endOfRun()) {
             seek();
           }
           return checked(stamp(), read(memory(), step(stride()), allocator()));

@@ -624,12 +624,12 @@ public final class Records_MixedTraits {
       return new RecordIterator<Records.Mixed>(source) {
         @Override
         public boolean hasNext() {
-          return changes() == 0 ? position() < end() : hasMoreAfterChanges();
+          return staleness() == 0 ? position() < end() : hasMoreAfterChanges();
         }
 
         @Override
         public Records.Mixed next() {
-          if (changes() != 0 || position() >= endOfRun()) {
+          if (staleness() != 0 || position() >= endOfRun()) {
             seek();
           }
           return checked(stamp(), read(memory(), step(BYTE_SIZE), allocator()));
@@ -650,12 +650,12 @@ public final class Records_MixedTraits {
       return new RecordIterator<Records.Mixed>(source) {
         @Override
         public boolean hasNext() {
-          return changes() == 0 ? position() < end() : hasMoreAfterChanges();
+          return staleness() == 0 ? position() < end() : hasMoreAfterChanges();
         }
 
         @Override
         public Records.Mixed next() {
-          if (changes() != 0 || position() >= endOfRun()) {
+          if (staleness() != 0 || position() >= endOfRun()) {
             seek();
           }
           return checked(stamp(), read(memory(), step(stride()), allocator()));

@@ -412,12 +412,12 @@ public final class Records_NodeTraits {
     }
 
     /**
-     * Cuts the list short or pads it with blank records, and returns a span of it.
+     * Cuts or pads the list, and returns a span of it.
      */
     public Span resizeChildren(int index, int size) {
       long at = locateToWrite(index);
       span.resize(Layout.CHILDREN, at, size);
-      // Closing what was cut off may have changed anything.
+      // Cutting may run any code.
       return span.staleness() == 0 ? new Span(span.nested(Layout.CHILDREN, at, false))
           : childrenSpan(index);
     }
@@ -505,12 +505,12 @@ public final class Records_NodeTraits {
       return new RecordIterator<Records.Node>(source) {
         @Override
         public boolean hasNext() {
-          return changes() == 0 ? position() < end() : hasMoreAfterChanges();
+          return staleness() == 0 ? position() < end() : hasMoreAfterChanges();
         }
 
         @Override
         public Records.Node next() {
-          if (changes() != 0 || position() >= endOfRun()) {
+          if (staleness() != 0 || position() >= endOfRun()) {
             seek();
           }
           return checked(stamp(), read(memory(), step(BYTE_SIZE), allocator()));
@@ -531,12 +531,12 @@ public final class Records_NodeTraits {
       return new RecordIterator<Records.Node>(source) {
         @Override
         public boolean hasNext() {
-          return changes() == 0 ? position() < end() : hasMoreAfterChanges();
+          return staleness() == 0 ? position() < end() : hasMoreAfterChanges();
         }
 
         @Override
         public Records.Node next() {
-          if (changes() != 0 || position() >= endOfRun()) {
+          if (staleness() != 0 || position() >= endOfRun()) {
             seek();
           }
           return checked(stamp(), read(memory(), step(stride()), allocator()));

@@ -492,12 +492,12 @@ public final class Records_OrderTraits {
     }
 
     /**
-     * Cuts the list short or pads it with blank records, and returns a span of it.
+     * Cuts or pads the list, and returns a span of it.
      */
     public Records_LineTraits.Span resizeLines(int index, int size) {
       long at = locateToWrite(index);
       span.resize(Layout.LINES, at, size);
-      // Closing what was cut off may have changed anything.
+      // Cutting may run any code.
       return span.staleness() == 0
           ? new Records_LineTraits.Span(span.nested(Layout.LINES, at, false)) : linesSpan(index);
     }
@@ -556,7 +556,7 @@ public final class Records_OrderTraits {
       SIDE.write(side, memory, at, allocator);
       BEST.write(best, memory, at, allocator);
       if (ListWriter.applies(lines, allocator)) {
-        copyInLines(lines, memory, at, allocator);
+        copyIn(LINES_LIST, lines, memory, at, allocator);
       } else {
         LINES.write(lines, memory, at, allocator);
       }
@@ -569,16 +569,16 @@ public final class Records_OrderTraits {
           SYMBOL.read(memory, at, allocator),
           SIDE.read(memory, at, allocator),
           BEST.read(memory, at, allocator),
-          copyOutLines(memory, at, allocator));
+          copyOut(LINES_LIST, memory, at, allocator));
     }
 
-    private static void copyInLines(List<Records.Line> lines, MemorySegment memory, long at,
+    private static <E> void copyIn(ListField<E> list, List<E> value, MemorySegment memory, long at,
         Allocator allocator) {
-      var writer = new ListWriter<>(LINES_LIST, memory, at, allocator);
+      var writer = new ListWriter<>(list, memory, at, allocator);
       try {
-        writer.begin(lines.size());
-        for (var element : lines) {
-          LINES_LIST.elements().write(element, writer.memory(), writer.slotFor(element),
+        writer.begin(value.size());
+        for (var element : value) {
+          list.elements().write(element, writer.memory(), writer.slotFor(element),
               writer.allocator());
           writer.advance();
         }
@@ -589,16 +589,15 @@ public final class Records_OrderTraits {
       }
     }
 
-    private static List<Records.Line> copyOutLines(MemorySegment memory, long at,
+    private static <E> List<E> copyOut(ListField<E> list, MemorySegment memory, long at,
         Allocator allocator) {
-      if (!ListReader.applies(LINES_LIST, memory, at, allocator)) {
-        return LINES.read(memory, at, allocator);
+      if (!ListReader.applies(list, memory, at, allocator)) {
+        return list.field().read(memory, at, allocator);
       }
-      var reader = new ListReader<>(LINES_LIST, memory, at, allocator);
+      var reader = new ListReader<>(list, memory, at, allocator);
       int size = reader.begin();
       for (int i = 0; i < size; i++) {
-        reader.set(i, LINES_LIST.elements().read(reader.memory(), reader.at(i),
-            reader.allocator()));
+        reader.set(i, list.elements().read(reader.memory(), reader.at(i), reader.allocator()));
       }
       return reader.toList();
     }
@@ -634,12 +633,12 @@ public final class Records_OrderTraits {
       return new RecordIterator<Records.Order>(source) {
         @Override
         public boolean hasNext() {
-          return changes() == 0 ? position() < end() : hasMoreAfterChanges();
+          return staleness() == 0 ? position() < end() : hasMoreAfterChanges();
         }
 
         @Override
         public Records.Order next() {
-          if (changes() != 0 || position() >= endOfRun()) {
+          if (staleness() != 0 || position() >= endOfRun()) {
             seek();
           }
           return checked(stamp(), read(memory(), step(BYTE_SIZE), allocator()));
@@ -660,12 +659,12 @@ public final class Records_OrderTraits {
       return new RecordIterator<Records.Order>(source) {
         @Override
         public boolean hasNext() {
-          return changes() == 0 ? position() < end() : hasMoreAfterChanges();
+          return staleness() == 0 ? position() < end() : hasMoreAfterChanges();
         }
 
         @Override
         public Records.Order next() {
-          if (changes() != 0 || position() >= endOfRun()) {
+          if (staleness() != 0 || position() >= endOfRun()) {
             seek();
           }
           return checked(stamp(), read(memory(), step(stride()), allocator()));

@@ -392,12 +392,12 @@ public final class Records_RangeTraits {
       return new RecordIterator<Records.Range>(source) {
         @Override
         public boolean hasNext() {
-          return changes() == 0 ? position() < end() : hasMoreAfterChanges();
+          return staleness() == 0 ? position() < end() : hasMoreAfterChanges();
         }
 
         @Override
         public Records.Range next() {
-          if (changes() != 0 || position() >= endOfRun()) {
+          if (staleness() != 0 || position() >= endOfRun()) {
             seek();
           }
           return checked(stamp(), read(memory(), step(BYTE_SIZE), allocator()));
@@ -418,12 +418,12 @@ public final class Records_RangeTraits {
       return new RecordIterator<Records.Range>(source) {
         @Override
         public boolean hasNext() {
-          return changes() == 0 ? position() < end() : hasMoreAfterChanges();
+          return staleness() == 0 ? position() < end() : hasMoreAfterChanges();
         }
 
         @Override
         public Records.Range next() {
-          if (changes() != 0 || position() >= endOfRun()) {
+          if (staleness() != 0 || position() >= endOfRun()) {
             seek();
           }
           return checked(stamp(), read(memory(), step(stride()), allocator()));

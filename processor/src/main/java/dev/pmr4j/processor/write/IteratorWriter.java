@@ -57,13 +57,13 @@ final class IteratorWriter {
 
   private static MethodSpec hasNext() {
     return override("hasNext", TypeName.BOOLEAN)
-        .addStatement("return changes() == 0 ? position() < end() : hasMoreAfterChanges()")
+        .addStatement("return staleness() == 0 ? position() < end() : hasMoreAfterChanges()")
         .build();
   }
 
   private MethodSpec next(CodeBlock stride) {
     return override("next", recordType)
-        .beginControlFlow("if (changes() != 0 || position() >= endOfRun())")
+        .beginControlFlow("if (staleness() != 0 || position() >= endOfRun())")
         .addStatement("seek()")
         .endControlFlow()
         .addStatement("return checked(stamp(), read(memory(), step($L), allocator()))", stride)

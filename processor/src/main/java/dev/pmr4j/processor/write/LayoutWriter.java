@@ -37,6 +37,7 @@ final class LayoutWriter {
   private final ParameterSpec memory;
   private final ParameterSpec at;
   private final ParameterSpec allocator;
+  private final ListLoops loops;
 
   LayoutWriter(RecordNames names) {
     this.names = names;
@@ -46,6 +47,7 @@ final class LayoutWriter {
     memory = ParameterSpec.builder(MEMORY_SEGMENT, names.variable("memory")).build();
     at = ParameterSpec.builder(TypeName.LONG, names.variable("at")).build();
     allocator = ParameterSpec.builder(Api.ALLOCATOR, names.variable("allocator")).build();
+    loops = new ListLoops(names, List.of(memory, at, allocator));
   }
 
   /** The expression that makes the record's traits. */
@@ -108,7 +110,7 @@ final class LayoutWriter {
             .addSuperinterface(ParameterizedTypeName.get(RecordNames.RECORD_MAPPER, recordType));
     addFields(layout);
     layout.addMethod(writeRecord()).addMethod(writeComponents()).addMethod(read());
-    components.forEach(c -> loops(c).ifPresent(loops -> layout.addMethods(loops.methods())));
+    layout.addMethods(loops.methods());
     if (!names.record.hasOwnEquals()) {
       layout.addMethod(hash()).addMethod(matches());
     }
@@ -121,12 +123,6 @@ final class LayoutWriter {
     }
     layout.addMethods(new IteratorWriter(names).methods());
     return layout.build();
-  }
-
-  private Optional<ListLoops> loops(Component component) {
-    return ListLoops.suits(component)
-        ? Optional.of(new ListLoops(names, component, List.of(memory, at, allocator)))
-        : Optional.empty();
   }
 
   private void addFields(TypeSpec.Builder layout) {
@@ -151,10 +147,14 @@ final class LayoutWriter {
             field,
             names.place(component),
             CodeBlock.of("$N.field($L)", places, described(component)));
-        loops(component)
-            .ifPresent(
-                list ->
-                    addField(layout, constructor, list.type(), list.name(), list.initializer()));
+        if (ListLoops.suits(component)) {
+          addField(
+              layout,
+              constructor,
+              ListLoops.fieldType(component),
+              names.listField(component),
+              loops.initializer(component));
+        }
       }
     }
     addField(
@@ -267,13 +267,10 @@ final class LayoutWriter {
             at,
             place,
             parameter);
+      } else if (ListLoops.suits(component)) {
+        method.addCode(loops.write(component));
       } else {
-        loops(component)
-            .ifPresentOrElse(
-                list -> method.addCode(list.write()),
-                () ->
-                    method.addStatement(
-                        "$N.write($N, $N, $N, $N)", place, parameter, memory, at, allocator));
+        method.addStatement("$N.write($N, $N, $N, $N)", place, parameter, memory, at, allocator);
       }
     }
     return method.build();
@@ -291,11 +288,13 @@ final class LayoutWriter {
 
   private CodeBlock stored(Component component) {
     String place = names.place(component);
-    return component.isPrimitive()
-        ? CodeBlock.of("$N.get($L, $N + $N)", memory, Primitive.of(component).layout(), at, place)
-        : loops(component)
-            .map(ListLoops::read)
-            .orElse(CodeBlock.of("$N.read($N, $N, $N)", place, memory, at, allocator));
+    if (component.isPrimitive()) {
+      return CodeBlock.of(
+          "$N.get($L, $N + $N)", memory, Primitive.of(component).layout(), at, place);
+    }
+    return ListLoops.suits(component)
+        ? loops.read(component)
+        : CodeBlock.of("$N.read($N, $N, $N)", place, memory, at, allocator);
   }
 
   private CodeBlock accessor(Component component) {

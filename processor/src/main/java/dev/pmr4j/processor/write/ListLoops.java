@@ -3,33 +3,36 @@ package dev.pmr4j.processor.write;
 import static javax.lang.model.element.Modifier.PRIVATE;
 import static javax.lang.model.element.Modifier.STATIC;
 
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeVariableName;
 import dev.pmr4j.processor.model.Family;
 import dev.pmr4j.processor.model.FlatRecord.Component;
 import dev.pmr4j.processor.model.StoredType;
 import java.util.List;
 
-/** Writes the loops with which a layout copies the elements of one {@code List} component. */
+/**
+ * Writes the two loops with which a layout copies the elements of its {@code List} components. They
+ * have a type profile to themselves. A pair for each list would more than double a layout's size.
+ */
 final class ListLoops {
+  private static final TypeVariableName ELEMENT = TypeVariableName.get("E");
+  private static final TypeName ELEMENTS =
+      ParameterizedTypeName.get(ClassName.get(List.class), ELEMENT);
+
   private final RecordNames names;
-  private final Component component;
   private final List<ParameterSpec> where;
   private final CodeBlock whereArguments;
-  private final String field;
-  private final String list;
 
   /** The parameters are the memory, the offset and the allocator of the record. */
-  ListLoops(RecordNames names, Component component, List<ParameterSpec> where) {
+  ListLoops(RecordNames names, List<ParameterSpec> where) {
     this.names = names;
-    this.component = component;
     this.where = where;
     whereArguments = RecordNames.arguments(where);
-    field = names.place(component);
-    list = names.listField(component);
   }
 
   /** A list that leads back to its record has no traits yet when that is laid out. */
@@ -39,61 +42,57 @@ final class ListLoops {
         && !component.isRecursive();
   }
 
-  /** The name of the layout's {@code ListField}. */
-  String name() {
-    return list;
+  /** The type of a component's {@code ListField}. */
+  static TypeName fieldType(Component component) {
+    return ParameterizedTypeName.get(
+        RecordNames.LIST_FIELD,
+        ((ParameterizedTypeName) component.typeName()).typeArguments().getFirst());
   }
 
-  TypeName type() {
-    return ParameterizedTypeName.get(RecordNames.LIST_FIELD, elementType());
+  CodeBlock initializer(Component component) {
+    return CodeBlock.of("$T.of($N)", RecordNames.LIST_FIELD, names.place(component));
   }
 
-  private TypeName elementType() {
-    return ((ParameterizedTypeName) component.typeName()).typeArguments().getFirst();
-  }
-
-  CodeBlock initializer() {
-    return CodeBlock.of("$T.of($N)", RecordNames.LIST_FIELD, field);
-  }
-
-  /** The statements that write the component from its parameter. */
-  CodeBlock write() {
+  /** The statements that write a component from its parameter. */
+  CodeBlock write(Component component) {
     ParameterSpec value = names.parameter(component);
     return CodeBlock.builder()
         .beginControlFlow(
             "if ($T.applies($N, $N))", RecordNames.LIST_WRITER, value, where.getLast())
-        .addStatement("$N($N, $L)", methodName("copyIn"), value, whereArguments)
+        .addStatement("copyIn($N, $N, $L)", names.listField(component), value, whereArguments)
         .nextControlFlow("else")
-        .addStatement("$N.write($N, $L)", field, value, whereArguments)
+        .addStatement("$N.write($N, $L)", names.place(component), value, whereArguments)
         .endControlFlow()
         .build();
   }
 
-  /** The expression that reads the component. */
-  CodeBlock read() {
-    return CodeBlock.of("$N($L)", methodName("copyOut"), whereArguments);
+  /** The expression that reads a component. */
+  CodeBlock read(Component component) {
+    return CodeBlock.of("copyOut($N, $L)", names.listField(component), whereArguments);
   }
 
   List<MethodSpec> methods() {
-    return List.of(copyIn(), copyOut());
+    if (names.record.components().stream().noneMatch(ListLoops::suits)) {
+      return List.of();
+    }
+    String list = names.variable("list");
+    return List.of(copyIn(list), copyOut(list));
   }
 
-  private String methodName(String verb) {
-    return names.memberFor(component, verb + RecordNames.capitalized(component.name()));
+  private static MethodSpec.Builder method(String name, String list) {
+    return MethodSpec.methodBuilder(name)
+        .addModifiers(PRIVATE, STATIC)
+        .addTypeVariable(ELEMENT)
+        .addParameter(ParameterizedTypeName.get(RecordNames.LIST_FIELD, ELEMENT), list);
   }
 
-  private MethodSpec.Builder method(String verb) {
-    MethodSpec.Builder method = MethodSpec.methodBuilder(methodName(verb)).addModifiers(PRIVATE);
-    return names.isGeneric() ? method : method.addModifiers(STATIC);
-  }
-
-  private MethodSpec copyIn() {
-    ParameterSpec value = names.parameter(component);
+  private MethodSpec copyIn(String list) {
+    String value = names.variable("value");
     String writer = names.variable("writer");
     String element = names.variable("element");
     String failure = names.variable("failure");
-    return method("copyIn")
-        .addParameter(value)
+    return method("copyIn", list)
+        .addParameter(ELEMENTS, value)
         .addParameters(where)
         .addStatement(
             "var $N = new $T<>($N, $L)", writer, RecordNames.LIST_WRITER, list, whereArguments)
@@ -115,15 +114,15 @@ final class ListLoops {
         .build();
   }
 
-  private MethodSpec copyOut() {
+  private MethodSpec copyOut(String list) {
     String reader = names.variable("reader");
     String size = names.variable("size");
     String i = names.variable("i");
-    return method("copyOut")
-        .returns(component.typeName())
+    return method("copyOut", list)
+        .returns(ELEMENTS)
         .addParameters(where)
         .beginControlFlow("if (!$T.applies($N, $L))", RecordNames.LIST_READER, list, whereArguments)
-        .addStatement("return $N.read($L)", field, whereArguments)
+        .addStatement("return $N.field().read($L)", list, whereArguments)
         .endControlFlow()
         .addStatement(
             "var $N = new $T<>($N, $L)", reader, RecordNames.LIST_READER, list, whereArguments)

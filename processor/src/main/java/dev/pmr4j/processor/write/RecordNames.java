@@ -128,7 +128,7 @@ final class RecordNames {
   }
 
   /** A member of the layout, which another component's may differ from only in its case. */
-  String memberFor(Component component, String wanted) {
+  private String memberFor(Component component, String wanted) {
     return chosen.computeIfAbsent(wanted + " of " + component.name(), _ -> variables.fresh(wanted));
   }
 

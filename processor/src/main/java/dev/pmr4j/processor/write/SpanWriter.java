@@ -241,11 +241,11 @@ final class SpanWriter {
           method(
                   methods.fresh("resize" + RecordNames.capitalized(component.name())),
                   nested,
-                  "Cuts the list short or pads it with blank records, and returns a span of it.")
+                  "Cuts or pads the list, and returns a span of it.")
               .addParameter(TypeName.INT, size)
               .addStatement("long $N = $N($N)", at, locateToWrite, index)
               .addStatement("$N.resize($L, $N, $N)", span, place, at, size)
-              .addComment("Closing what was cut off may have changed anything.")
+              .addComment("Cutting may run any code.")
               .addStatement(
                   "return $N.staleness() == 0$W? $L$W: $N($N)", span, result, spanOfList, index)
               .build());

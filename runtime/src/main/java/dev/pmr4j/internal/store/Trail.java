@@ -65,10 +65,10 @@ public abstract class Trail extends Watch {
    * Throws if this has ended. It passes its fields on rather than itself: the JIT does not always
    * drop a call that never ran, and would have to allocate this for it.
    *
-   * @param drifted whether there is any {@link #drift}
+   * @param doubtful whether {@link #staleness} is other than zero
    */
-  protected final void check(boolean drifted) {
-    if (drifted) {
+  public final void revalidate(boolean doubtful) {
+    if (doubtful) {
       if (outer != null) {
         outer.checkHeader(homeAt, modCount, replacementsSeen);
       } else {
@@ -83,7 +83,7 @@ public abstract class Trail extends Watch {
 
   /** Throws if a container in one of these elements was replaced or structurally changed. */
   private void checkHeader(long at, int expectedModCount, long since) {
-    check(drift() != 0);
+    revalidate(staleness() != 0);
     if (since != root.replacements) {
       String reason = root.whyReplaced(scope.depth(), since, memory(), at, Store.HEADER_BYTES);
       if (reason != null) {
