@@ -57,7 +57,7 @@ final class SnapshotSamplesTest {
       out.put("orders", traits, orders);
       out.commit();
     }
-    try (var snapshot = Snapshot.open(path)) { // maps the file, and loads nothing
+    try (var snapshot = Snapshot.open(path)) { // verifies the file, and parses nothing
       Map<String, Order> orders = snapshot.get("orders", traits);
       assertEquals("ACME", orders.get("first").symbol());
     }
