@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Puts and gets keys that were chosen to collide, or else random keys of the same size. */
+/** Puts and gets keys that were chosen to collide, and random keys of the same size. */
 final class ChosenKeys {
   static final List<String> FAMILIES =
       List.of("longHashCode", "longHighBits", "longKnownSeed", "stringHashCode", "stringKnownSeed");
@@ -27,14 +27,12 @@ final class ChosenKeys {
   private static final long ODD_INVERSE = inverse(ODD);
 
   private final SplittableRandom random = new SplittableRandom(Comparison.SEED);
-  private final boolean chosen;
+  private final Stopwatch stopwatch = new Stopwatch();
 
-  private ChosenKeys(boolean chosen) {
-    this.chosen = chosen;
-  }
+  private ChosenKeys() {}
 
-  static long measure(boolean chosen, Results results) {
-    ChosenKeys keys = new ChosenKeys(chosen);
+  static long measure(Results results) {
+    ChosenKeys keys = new ChosenKeys();
     return FAMILIES.stream().mapToLong(family -> keys.measure(family, results)).sum();
   }
 
@@ -50,36 +48,43 @@ final class ChosenKeys {
   }
 
   private long longs(IntFunction<Long> key, String family, Results results) {
-    return time(TypeTraits.LONG, chosen ? key : _ -> random.nextLong(), family, results);
+    return compare(TypeTraits.LONG, key, _ -> random.nextLong(), family, results);
   }
 
   private long strings(IntFunction<String> key, int alphabet, String family, Results results) {
     int length = key.apply(0).length();
     IntFunction<String> any =
         _ -> new String(random.ints(length, 0, alphabet).toArray(), 0, length);
-    return time(TypeTraits.STRING, chosen ? key : any, family, results);
+    return compare(TypeTraits.STRING, key, any, family, results);
   }
 
-  private static <K> long time(
-      TypeTraits<K> traits, IntFunction<K> key, String family, Results results) {
-    List<K> keys = IntStream.range(0, KEYS).mapToObj(key).toList();
-    Stopwatch stopwatch = new Stopwatch();
+  private <K> long compare(
+      TypeTraits<K> traits,
+      IntFunction<K> chosen,
+      IntFunction<K> any,
+      String family,
+      Results results) {
+    List<K> chosenKeys = IntStream.range(0, KEYS).mapToObj(chosen).toList();
+    List<K> randomKeys = IntStream.range(0, KEYS).mapToObj(any).toList();
     try (var arena = new MonotonicResource()) {
-      return stopwatch.median(
-          () -> {
-            arena.reset();
-            var map = new PmrHashMap<>(traits, TypeTraits.LONG, Allocator.of(arena));
-            long[] sum = {0};
-            stopwatch.time(
-                () -> {
-                  keys.forEach(each -> map.put(each, (long) map.size()));
-                  keys.forEach(each -> sum[0] += Objects.requireNonNull(map.get(each)));
-                });
-            return sum[0];
-          },
+      return stopwatch.compare(
+          () -> round(traits, chosenKeys, arena),
+          () -> round(traits, randomKeys, arena),
           results,
           family);
     }
+  }
+
+  private <K> long round(TypeTraits<K> traits, List<K> keys, MonotonicResource arena) {
+    arena.reset();
+    var map = new PmrHashMap<>(traits, TypeTraits.LONG, Allocator.of(arena));
+    long[] sum = {0};
+    stopwatch.time(
+        () -> {
+          keys.forEach(each -> map.put(each, (long) map.size()));
+          keys.forEach(each -> sum[0] += Objects.requireNonNull(map.get(each)));
+        });
+    return sum[0];
   }
 
   /** Returns a key whose hash under the known seed is zero at both ends. */

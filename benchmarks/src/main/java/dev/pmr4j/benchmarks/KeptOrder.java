@@ -7,7 +7,6 @@ import dev.pmr4j.Allocator;
 import dev.pmr4j.TypeTraits;
 import dev.pmr4j.container.PmrArrayList;
 import dev.pmr4j.container.PmrHashMap;
-import dev.pmr4j.container.PmrLinkedHashMap;
 import dev.pmr4j.resource.MonotonicResource;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,10 +29,13 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public class KeptOrder extends Comparison {
-  @Param({"unordered", "dense", "linked"})
+  static final int SMALL = 8;
+  static final int LARGE = 1000;
+
+  @Param({"unordered", "dense"})
   public String table = "";
 
-  @Param({"8", "1000"})
+  @Param({"" + SMALL, "" + LARGE})
   public int size;
 
   private final MonotonicResource arena = new MonotonicResource();
@@ -47,7 +49,7 @@ public class KeptOrder extends Comparison {
         switch (table) {
           case "unordered" -> new Work<>(PmrHashMap.traits(LONG, LONG), source(key -> key));
           case "dense" -> new Work<>(PmrHashMap.traits(DOUBLE, LONG), source(key -> (double) key));
-          case "linked" -> new Work<>(PmrLinkedHashMap.traits(LONG, LONG), source(key -> key));
+
           default -> throw unknown(table);
         };
     var _ = work.store();

@@ -12,8 +12,8 @@ import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
 
 /**
- * Work that takes its keys in a table's own iteration order, or else shuffled. Both sides run the
- * same code over an array of keys, so that nothing but the order differs.
+ * Work that takes its keys in a table's own iteration order, and shuffled. Both sides run the same
+ * code over an array of keys, so that nothing but the order differs.
  */
 final class KeyOrders<V> {
   static final List<String> WORKS = List.of("merge", "copy", "evictHalf", "evictFirst");
@@ -23,50 +23,51 @@ final class KeyOrders<V> {
 
   private final Stopwatch stopwatch = new Stopwatch();
   private final MonotonicResource arena = new MonotonicResource();
-  private final boolean shuffled;
+
   private final TypeTraits<V> traits;
   private final LongFunction<V> valueOf;
   private final ToLongFunction<V> numberIn;
 
-  private KeyOrders(
-      boolean shuffled, TypeTraits<V> traits, LongFunction<V> valueOf, ToLongFunction<V> numberIn) {
-    this.shuffled = shuffled;
+  private KeyOrders(TypeTraits<V> traits, LongFunction<V> valueOf, ToLongFunction<V> numberIn) {
+
     this.traits = traits;
     this.valueOf = valueOf;
     this.numberIn = numberIn;
   }
 
-  static long measure(String work, boolean shuffled, Results results) {
-    var longs = new KeyOrders<>(shuffled, TypeTraits.LONG, key -> key, Long::longValue);
-    var records =
-        new KeyOrders<>(shuffled, LineTraits.INSTANCE, key -> new Line(1, 1, key), Line::price);
-    return longs.stopwatch.median(() -> longs.round(work), results, "longs")
-        + records.stopwatch.median(() -> records.round(work), results, "records");
+  static long measure(String work, Results results) {
+    var longs = new KeyOrders<>(TypeTraits.LONG, key -> key, Long::longValue);
+    var records = new KeyOrders<>(LineTraits.INSTANCE, key -> new Line(1, 1, key), Line::price);
+    return longs.compare(work, results, "longs") + records.compare(work, results, "records");
   }
 
-  private long round(String work) {
+  private long compare(String work, Results results, String name) {
+    return stopwatch.compare(() -> round(work, false), () -> round(work, true), results, name);
+  }
+
+  private long round(String work, boolean shuffled) {
     arena.reset();
     return switch (work) {
-      case "merge" -> putInto(filled(-ENTRIES, -ENTRIES / 3));
-      case "copy" -> putInto(filled(0, 0));
-      case "evictHalf" -> evictHalf();
-      case "evictFirst" -> evictFirst();
+      case "merge" -> putInto(filled(-ENTRIES, -ENTRIES / 3), shuffled);
+      case "copy" -> putInto(filled(0, 0), shuffled);
+      case "evictHalf" -> evictHalf(shuffled);
+      case "evictFirst" -> evictFirst(shuffled);
       default -> throw Comparison.unknown(work);
     };
   }
 
-  private long putInto(Map<Long, V> target) {
-    long[] keys = keysOf(filled(0, ENTRIES));
+  private long putInto(Map<Long, V> target, boolean shuffled) {
+    long[] keys = keysOf(filled(0, ENTRIES), shuffled);
     stopwatch.time(() -> Arrays.stream(keys).forEach(key -> target.put(key, valueOf.apply(key))));
     return sum(target);
   }
 
   /** A full cache drops half of its entries and fills up again, twice. */
-  private long evictHalf() {
+  private long evictHalf(boolean shuffled) {
     Map<Long, V> cache = filled(0, ENTRIES);
     long[] evicted = {0};
     for (int pass = 1; pass <= 2; pass++) {
-      long[] keys = keysOf(cache);
+      long[] keys = keysOf(cache, shuffled);
       long first = (long) pass * ENTRIES;
       stopwatch.time(
           () -> {
@@ -80,9 +81,9 @@ final class KeyOrders<V> {
   }
 
   /** A full cache makes room for each new entry, and asks a new iterator for its first key. */
-  private long evictFirst() {
+  private long evictFirst(boolean shuffled) {
     Map<Long, V> cache = filled(0, ENTRIES);
-    long[] keys = keysOf(cache);
+    long[] keys = keysOf(cache, shuffled);
     long[] evicted = {0};
     stopwatch.time(
         () -> {
@@ -95,7 +96,7 @@ final class KeyOrders<V> {
     return evicted[0] + sum(cache);
   }
 
-  private long[] keysOf(Map<Long, V> map) {
+  private long[] keysOf(Map<Long, V> map, boolean shuffled) {
     long[] keys = map.keySet().stream().mapToLong(Long::longValue).toArray();
     return shuffled
         ? Arrays.stream(Comparison.shuffled(keys.length)).mapToLong(i -> keys[i]).toArray()

@@ -31,17 +31,17 @@ final class KryoOrders {
       orders.put(OrderMap.keyOf(i), Order.of(i, 0));
     }
     Usage.settle();
-    results.put("firstSave", Restarts.median(1, () -> side.save(orders)));
-    results.put("save", Restarts.median(5, () -> side.save(orders)));
+    results.put("firstSave", Stopwatch.median(1, () -> side.save(orders)));
+    results.put("save", Stopwatch.median(5, () -> side.save(orders)));
     results.put("bytes", Files.size(side.file));
     orders.clear();
     long[] loads = new long[3];
     for (int i = 0; i < loads.length; i++) {
       side.loaded = Map.of();
       Usage.settle();
-      loads[i] = Restarts.median(1, side::load);
+      loads[i] = Stopwatch.median(1, side::load);
     }
-    results.put("load", Restarts.median(loads));
+    results.put("load", Stopwatch.median(loads));
     return Restarts.lookUp(
         key -> side.loaded.get(key) instanceof Order it ? it.id() + it.symbol().length() : 0,
         results,

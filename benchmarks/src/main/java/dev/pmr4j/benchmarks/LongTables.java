@@ -7,7 +7,6 @@ import dev.pmr4j.resource.MemoryResource;
 import dev.pmr4j.resource.MonotonicResource;
 import dev.pmr4j.resource.Resources;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import java.util.Arrays;
 import java.util.List;
 
 /** The work of {@link LongMaps}, presized or not, on touched pages or fresh ones. */
@@ -40,8 +39,7 @@ final class LongTables {
       times[i] = System.nanoTime() - begin;
     }
     Usage.now().since(start).addTo(results, "");
-    Arrays.sort(times);
-    results.put("time", (double) times[ROUNDS / 2] / ENTRIES);
+    results.put("time", (double) Stopwatch.median(times) / ENTRIES);
     return sum;
   }
 

@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -87,14 +89,19 @@ final class Main {
         Trial.all().stream().filter(trial -> selection.matcher(trial.name()).find()).toList();
     trials.forEach(trial -> results.removeAll(trial.name() + "."));
     List<String> failures = new ArrayList<>();
-    for (Trial trial : trials) {
-      try {
-        trial.forkInto(results);
-      } catch (IOException e) {
-        System.err.println(e);
-        failures.add(e.toString());
+    Map<String, List<Results>> forks = new HashMap<>();
+    for (int fork = 0; fork < Trial.FORKS; fork++) {
+      for (Trial trial : fork == 0 ? trials : trials.stream().filter(Trial::isRepeated).toList()) {
+        List<Results> own = forks.computeIfAbsent(trial.name(), _ -> new ArrayList<>());
+        try {
+          own.add(trial.fork(results));
+          results.putMedians(trial.name() + ".", own);
+        } catch (IOException e) {
+          System.err.println(e);
+          failures.add(e.toString());
+        }
+        Files.writeString(figures, results.toText());
       }
-      Files.writeString(figures, results.toText());
     }
     return failures;
   }
@@ -113,8 +120,7 @@ final class Main {
             run.getBenchmarkResults().stream()
                 .mapToDouble(fork -> fork.getPrimaryResult().getScore())
                 .summaryStatistics();
-        results.put(name + ".least", forks.getMin());
-        results.put(name + ".most", forks.getMax());
+        results.putRange(name, forks.getMin(), forks.getMax());
         Result<?> garbage = run.getSecondaryResults().get("gc.alloc.rate.norm");
         results.put(name + ".garbage", garbage == null ? Double.NaN : garbage.getScore());
       }
@@ -142,13 +148,18 @@ final class Main {
   private static void measureFootprint(Results results) throws IOException, InterruptedException {
     String classPath = System.getProperty("java.class.path", "");
     String program = Footprint.class.getName();
-    // Each gets the heap that its data needs.
-    results.addAll(
-        fork("-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch", "-cp", classPath, program, "heap"));
-    results.addAll(
-        fork("-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch", "-cp", classPath, program, "pmr"));
-    Comparison.expect(
-        (long) results.get("Footprint.heap.sum"), (long) results.get("Footprint.pmr.sum"));
+    List<Results> forks = new ArrayList<>();
+    for (int i = 0; i < Trial.FORKS; i++) {
+      Results own = new Results();
+      // Each gets the heap that its data needs.
+      own.addAll(
+          fork("-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch", "-cp", classPath, program, "heap"));
+      own.addAll(
+          fork("-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch", "-cp", classPath, program, "pmr"));
+      Comparison.expect((long) own.get("Footprint.heap.sum"), (long) own.get("Footprint.pmr.sum"));
+      forks.add(own);
+    }
+    results.putMedians("", forks);
   }
 
   private static String classPathOf(Class<?>... classes) throws URISyntaxException {

@@ -56,7 +56,8 @@ final class Report {
             row("Scan, span", "Scan.", "span", List.of("arrayList"), 2.5),
             row("Scan, moveNext", "Scan.", "cursorMoveNext", List.of("arrayList"), 2.5),
             row("long map", "LongMaps.", "pmr", List.of("hashMap"), 2),
-            row("long map", "LongMaps.", "pmr", List.of("fastutil", "agrona"), 1 / 1.3),
+            row("long map", "LongMaps.", "pmr", List.of("fastutil"), 1 / 1.3),
+            row("long map", "LongMaps.", "pmr", List.of("agrona"), none),
             row("String map", "StringMaps.", "pmr", List.of("mapDb"), 5),
             row("String map", "StringMaps.", "pmr", List.of("hashMap"), 1 / 1.5),
             row("Sorted map", "SortedMaps.", "pmr", List.of("treeMap"), 1))
@@ -87,16 +88,7 @@ final class Report {
         capitalized(fastest),
         results.get(peer),
         target,
-        range(peer, ours));
-  }
-
-  /** Returns the least and the greatest ratio of one time to another, over all pairs of forks. */
-  private String range(String time, String other) {
-    return String.format(
-        Locale.ROOT,
-        "%.2f to %.2f",
-        results.get(time + ".least") / results.get(other + ".most"),
-        results.get(time + ".most") / results.get(other + ".least"));
+        results.range(peer, ours));
   }
 
   private static String capitalized(String name) {
@@ -110,6 +102,9 @@ final class Report {
     }
     if (results.hasAny("Everyday.")) {
       addEveryday(text);
+    }
+    if (results.hasAny("KeptOrder.")) {
+      addKeptOrder(text);
     }
     if (results.hasAny("Footprint.")) {
       addFootprint(text);
@@ -157,7 +152,7 @@ final class Report {
           timeForOne(chore, Side.PMR),
           timeForOne(chore, Side.HEAP),
           ratio(chore),
-          range(nameOf(chore, Side.PMR), nameOf(chore, Side.HEAP)));
+          results.range(nameOf(chore, Side.PMR), nameOf(chore, Side.HEAP)));
     }
     List<Chore> chores = List.of(Chore.values());
     double mean =
@@ -184,6 +179,20 @@ final class Report {
     return "Everyday.round." + chore + "." + side;
   }
 
+  private void addKeptOrder(StringBuilder text) {
+    header(text, "Entries", "Store it, µs", "In order", "Find every key, µs", "In order");
+    for (int size : List.of(KeptOrder.SMALL, KeptOrder.LARGE)) {
+      text.append(String.format(Locale.ROOT, "| %,d |", size));
+      for (String work : List.of("store", "find")) {
+        for (String table : List.of("unordered", "dense")) {
+          double time = results.get("KeptOrder." + work + "." + size + "." + table);
+          text.append(String.format(Locale.ROOT, " %.3g |", time / 1e3));
+        }
+      }
+      text.append('\n');
+    }
+  }
+
   private void addFootprint(StringBuilder text) {
     double heap = results.get("Footprint.heap.heapBytes");
     double ownHeap = results.get("Footprint.pmr.heapBytes");
@@ -195,10 +204,11 @@ final class Report {
     line(text, "| All memory, MB | %.0f | %.0f | %.2f |", total / 1e6, heap / 1e6, total / heap);
     line(
         text,
-        "| Full collection, ms | %.1f | %.0f | 1/%.0f |",
+        "| Full collection, ms | %.1f | %.0f | %.0f times shorter (%s) |",
         ownPause / 1e6,
         pause / 1e6,
-        pause / ownPause);
+        pause / ownPause,
+        results.range("Footprint.heap.pause", "Footprint.pmr.pause"));
     line(
         text,
         "\n"

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.LongUnaryOperator;
@@ -21,11 +20,6 @@ final class Restarts {
   /** One side, which keeps its files in a directory. */
   interface Subject {
     long measure(Path directory, Results results) throws IOException;
-  }
-
-  /** Work that is timed. */
-  interface Step {
-    void run() throws IOException;
   }
 
   private Restarts() {}
@@ -62,28 +56,12 @@ final class Restarts {
     }
   }
 
-  /** Returns the median time of some runs of a step. */
-  static long median(int runs, Step step) throws IOException {
-    long[] times = new long[runs];
-    for (int i = 0; i < runs; i++) {
-      long start = System.nanoTime();
-      step.run();
-      times[i] = System.nanoTime() - start;
-    }
-    return median(times);
-  }
-
-  static long median(long[] times) {
-    Arrays.sort(times);
-    return times[times.length / 2];
-  }
-
   /** Records the time to read an order's id and its symbol's length, and returns their sum. */
   static long lookUp(LongUnaryOperator read, Results results, String name) throws IOException {
     var random = new SplittableRandom(1);
     long[] sum = new long[1];
     long round =
-        median(
+        Stopwatch.median(
             ROUNDS,
             () -> {
               for (int i = 0; i < LOOKUPS; i++) {
@@ -97,7 +75,8 @@ final class Restarts {
   static String toMarkdown(Results results) {
     record Row(
         String work, String figure, String peer, String peersFigure, double unit, String target) {}
-    var table = new Table("Work", "pmr4j", "Peer", "Peer's", "Peer's over pmr4j's", "At least");
+    var table =
+        new Table("Work", "pmr4j", "Peer", "Peer's", "Peer's over pmr4j's", "Range", "At least");
     String load = "Kryo's load";
     for (Row row :
         List.of(
@@ -110,9 +89,12 @@ final class Restarts {
             new Row("File, MB", "bytes", "Kryo", "kryo.bytes", 1e6, ""),
             new Row("Look up, ns", "lookup", "LMDB", "lmdb.lookup", 1, "2"),
             new Row("The same, ns", "lookup", "The live map", "pmr.liveLookup", 1, "0.83"))) {
-      double ours = results.get(WORK + ".pmr." + row.figure) / row.unit;
-      double theirs = results.get(WORK + "." + row.peersFigure) / row.unit;
-      table.add(row.work, ours, row.peer, theirs, theirs / ours, row.target);
+      String figure = WORK + ".pmr." + row.figure;
+      String peersFigure = WORK + "." + row.peersFigure;
+      double ours = results.get(figure) / row.unit;
+      double theirs = results.get(peersFigure) / row.unit;
+      String range = results.range(peersFigure, figure);
+      table.add(row.work, ours, row.peer, theirs, theirs / ours, range, row.target);
     }
     return table.toMarkdown();
   }

@@ -1,5 +1,6 @@
 package dev.pmr4j.benchmarks;
 
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -15,8 +16,29 @@ final class Results {
     put(name, (double) count);
   }
 
-  void putAll(String prefix, Results others) {
-    others.figures.forEach((name, value) -> put(prefix + name, value));
+  /**
+   * Adds the median of each figure over some JVMs, with the least and the most if they are several.
+   */
+  void putMedians(String prefix, List<Results> forks) {
+    for (String name : forks.getFirst().figures.keySet()) {
+      double[] values = forks.stream().mapToDouble(fork -> fork.get(name)).sorted().toArray();
+      put(prefix + name, values[values.length / 2]);
+      if (values.length > 1) {
+        putRange(prefix + name, values[0], values[values.length - 1]);
+      }
+    }
+  }
+
+  void putRange(String name, double least, double most) {
+    put(name + ".least", least);
+    put(name + ".most", most);
+  }
+
+  /** Returns the least and the greatest ratio of one figure to another over all pairs of JVMs. */
+  String range(String name, String other) {
+    double least = get(name + ".least") / get(other + ".most");
+    double most = get(name + ".most") / get(other + ".least");
+    return Double.isNaN(least) ? "" : Table.format(least) + " to " + Table.format(most);
   }
 
   void removeAll(String prefix) {

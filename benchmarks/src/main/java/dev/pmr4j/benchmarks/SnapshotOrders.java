@@ -32,13 +32,13 @@ final class SnapshotOrders {
         }
       }
       liveSum = lookUp(orders, results, "liveLookup");
-      results.put("firstSave", Restarts.median(1, () -> save(orders, file)));
-      results.put("save", Restarts.median(5, () -> save(orders, file)));
+      results.put("firstSave", Stopwatch.median(1, () -> save(orders, file)));
+      results.put("save", Stopwatch.median(5, () -> save(orders, file)));
     }
     results.put("bytes", Files.size(file));
-    results.put("firstOpen", Restarts.median(1, () -> readOne(file, Snapshot.Option.UNVERIFIED)));
+    results.put("firstOpen", Stopwatch.median(1, () -> readOne(file, Snapshot.Option.UNVERIFIED)));
     compareOpenings(file, tenth, results);
-    results.put("verify", Restarts.median(3, () -> readOne(file)));
+    results.put("verify", Stopwatch.median(3, () -> readOne(file)));
     try (var snapshot = Snapshot.open(file)) {
       Comparison.expect(liveSum, lookUp(snapshot.get("orders", TRAITS), results, "lookup"));
     }
@@ -50,11 +50,11 @@ final class SnapshotOrders {
     long[] ofAll = new long[OPENINGS];
     long[] ofTenth = new long[OPENINGS];
     for (int i = 0; i < OPENINGS; i++) {
-      ofAll[i] = Restarts.median(1, () -> readOne(file, Snapshot.Option.UNVERIFIED));
-      ofTenth[i] = Restarts.median(1, () -> readOne(tenth, Snapshot.Option.UNVERIFIED));
+      ofAll[i] = Stopwatch.median(1, () -> readOne(file, Snapshot.Option.UNVERIFIED));
+      ofTenth[i] = Stopwatch.median(1, () -> readOne(tenth, Snapshot.Option.UNVERIFIED));
     }
-    results.put("open", Restarts.median(ofAll));
-    results.put("openTenth", Restarts.median(ofTenth));
+    results.put("open", Stopwatch.median(ofAll));
+    results.put("openTenth", Stopwatch.median(ofTenth));
   }
 
   private static void save(Map<Long, Order> orders, Path file) throws IOException {

@@ -25,7 +25,7 @@ final class Table {
     }
   }
 
-  private static String format(double number) {
+  static String format(double number) {
     boolean whole = number >= 100 || number == Math.rint(number);
     return String.format(Locale.ROOT, whole ? "%,.0f" : "%.3g", number);
   }

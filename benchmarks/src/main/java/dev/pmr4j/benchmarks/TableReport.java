@@ -17,7 +17,8 @@ import java.util.List;
 final class TableReport {
   private final Results results;
   private final Table targets =
-      new Table("Work", "pmr4j's side", "Peer", "pmr4j", "Peer's", "Ratio", "At most", "Met");
+      new Table(
+          "Work", "pmr4j's side", "Peer", "pmr4j", "Peer's", "Ratio", "Range", "At most", "Met");
 
   private TableReport(Results results) {
     this.results = results;
@@ -62,9 +63,10 @@ final class TableReport {
         add(
             sizing + " long map, ns",
             pages + " pages",
-            get("longs" + sizing, "pmr" + pages, "time"),
+            name("longs" + sizing, "pmr" + pages, "time"),
             "fastutil",
-            get("longs" + sizing, "fastutil", "time"),
+            name("longs" + sizing, "fastutil", "time"),
+            1,
             1.3);
       }
     }
@@ -83,9 +85,10 @@ final class TableReport {
         add(
             "`" + work + "` of " + values + ", ms",
             "Iteration order",
-            get("order." + work, "iterated", values) / 1e6,
+            name("order." + work, "both", values + ".suspect"),
             "Shuffled",
-            get("order." + work, "shuffled", values) / 1e6,
+            name("order." + work, "both", values + ".control"),
+            1e6,
             2);
       }
     }
@@ -93,9 +96,10 @@ final class TableReport {
       add(
           "Keys `" + family + "`, ms",
           "Chosen",
-          get("keys", "chosen", family) / 1e6,
+          name("keys", "both", family + ".suspect"),
           "Random",
-          get("keys", "random", family) / 1e6,
+          name("keys", "both", family + ".control"),
+          1e6,
           2);
     }
   }
@@ -108,14 +112,29 @@ final class TableReport {
       Contender ours,
       Contender peer,
       double most) {
-    double own = get(work, ours.id, figure) / unit;
-    add(title, ours.title, own, peer.title, get(work, peer.id, figure) / unit, most);
+    add(
+        title,
+        ours.title,
+        name(work, ours.id, figure),
+        peer.title,
+        name(work, peer.id, figure),
+        unit,
+        most);
   }
 
   private void add(
-      String title, String side, double ours, String peer, double theirs, double most) {
+      String title,
+      String side,
+      String figure,
+      String peer,
+      String peersFigure,
+      double unit,
+      double most) {
+    double ours = results.get(figure) / unit;
+    double theirs = results.get(peersFigure) / unit;
     double ratio = ours / theirs;
-    targets.add(title, side, peer, ours, theirs, ratio, most, ratio <= most ? "yes" : "no");
+    String range = results.range(figure, peersFigure);
+    targets.add(title, side, peer, ours, theirs, ratio, range, most, ratio <= most ? "yes" : "no");
   }
 
   private String service(String phase) {
@@ -210,6 +229,10 @@ final class TableReport {
   }
 
   private double get(String work, String side, String figure) {
-    return results.get("Tables." + work + "." + side + "." + figure);
+    return results.get(name(work, side, figure));
+  }
+
+  private static String name(String work, String side, String figure) {
+    return "Tables." + work + "." + side + "." + figure;
   }
 }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongBiFunction;
 import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
 
 /**
  * One side of a hash table or snapshot benchmark, which runs in a JVM of its own.
@@ -26,6 +27,13 @@ record Trial(
     String work, String side, List<String> jvmOptions, ToLongFunction<Results> measurement) {
   /** Multiplies every count of entries and requests. */
   static final double SCALE = Double.parseDouble(System.getProperty("scale", "1"));
+
+  /** The JVMs of a trial that {@link #isRepeated}. */
+  static final int FORKS = 3;
+
+  private static final Pattern REPEATED =
+      Pattern.compile(
+          "Tables\\.(service\\.(pmr|hashMap.*)|twoThreads\\..*)|Snapshots\\.(pmr|kryo)");
 
   private static final Duration TIME_LIMIT = Duration.ofSeconds((long) (150 * Math.max(1, SCALE)));
 
@@ -84,12 +92,9 @@ record Trial(
     }
     List<String> options = Jvm.options("G1", (long) (SCALE * (128 << 20)));
     for (String work : KeyOrders.WORKS) {
-      String name = "order." + work;
-      trials.add(new Trial(name, "iterated", options, r -> KeyOrders.measure(work, false, r)));
-      trials.add(new Trial(name, "shuffled", options, r -> KeyOrders.measure(work, true, r)));
+      trials.add(new Trial("order." + work, "both", options, r -> KeyOrders.measure(work, r)));
     }
-    trials.add(new Trial("keys", "chosen", options, r -> ChosenKeys.measure(true, r)));
-    trials.add(new Trial("keys", "random", options, r -> ChosenKeys.measure(false, r)));
+    trials.add(new Trial("keys", "both", options, ChosenKeys::measure));
     trials.addAll(Restarts.trials());
     return trials;
   }
@@ -104,8 +109,15 @@ record Trial(
     return (work.equals(Restarts.WORK) ? "" : "Tables.") + work + "." + side;
   }
 
-  /** Runs this in a new JVM, and adds its figures if it agrees with the sides that ran before. */
-  void forkInto(Results results) throws IOException, InterruptedException {
+  /** Returns whether its figures are headlines, or vary much from one JVM to the next. */
+  boolean isRepeated() {
+    return REPEATED.matcher(name()).matches();
+  }
+
+  /**
+   * Runs this in a new JVM, and returns its figures if it agrees with the sides that ran before.
+   */
+  Results fork(Results results) throws IOException, InterruptedException {
     System.out.println(name() + "  " + String.join(" ", jvmOptions));
     List<String> arguments = new ArrayList<>(jvmOptions);
     String classPath = System.getProperty("java.class.path", "");
@@ -118,6 +130,6 @@ record Trial(
         throw new IOException(name() + " computed another result than " + other.name());
       }
     }
-    results.putAll(name() + ".", own);
+    return own;
   }
 }
