@@ -368,7 +368,6 @@ sealed class DenseStore<K extends @Nullable Object, V extends @Nullable Object>
     }
     added(size);
     size++;
-    scope().tenure().changed();
     publishSize();
   }
 

@@ -239,7 +239,6 @@ public final class LongHashStore<K extends @Nullable Object, V extends @Nullable
     long slot = vacancy(unbox(key.value()));
     key.moveTo(segment(slot), Space.offset(slot));
     value.moveTo(segment(slot), Space.offset(slot) + VALUE);
-    scope().tenure().changed();
     return fill(slot, unbox(key.value()));
   }
 

@@ -298,6 +298,7 @@ public abstract class Store extends Handle implements Owner {
   /** A {@link #publishGrowth} for when only the size differs. */
   protected final void publishSize() {
     version++;
+    root.tenure.changed();
     if (parent != null) {
       home.set(JAVA_LONG_UNALIGNED, homeAt + 16, word(size, (int) version));
     }
@@ -307,6 +308,7 @@ public abstract class Store extends Handle implements Owner {
   /** Publishes a view's new size in its slot, and neither reads nor updates its cache. */
   protected final void publishUncached(int newSize) {
     home.set(JAVA_LONG_UNALIGNED, homeAt + 16, word(newSize, (int) ++version));
+    root.tenure.changed();
     root.any.ticks++;
   }
 
