@@ -18,7 +18,7 @@ import javax.tools.ToolProvider;
  */
 final class CompileCost {
   private static final int WARM_UP_TURNS = 8;
-  private static final int TURNS = 15;
+  private static final int TURNS = 9;
 
   private static final String PLAIN =
       """

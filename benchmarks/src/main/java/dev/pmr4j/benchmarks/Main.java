@@ -47,6 +47,7 @@ final class Main {
     }
 
     runJmh(args[0], results);
+    Files.writeString(figures, results.toText());
     if (selection.matcher("Scaling").find()) {
       measureContainerBytes(results);
     }
