@@ -47,7 +47,7 @@ final class Report {
                 "MonotonicResource",
                 List.of("SlicingAllocator"),
                 1 / 1.15),
-            row("Orders, in place", "Orders.", "inPlace", List.of("heap"), 1 / 1.5),
+            row("Orders, in place", "Orders.", "inPlace", List.of("heap"), 1 / 2.2),
             row("Orders, in place", "Orders.", "inPlace", List.of("segment"), none),
             row("Orders, by cursors", "Orders.", "cursors", List.of("heap"), none),
             row("Orders, by value", "Orders.", "byValue", List.of("heap"), none),
