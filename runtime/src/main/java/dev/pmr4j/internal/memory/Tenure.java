@@ -84,7 +84,7 @@ public final class Tenure {
             + " was reset, released or closed");
   }
 
-  /** Counts a change that may have moved or freed something. */
+  /** Counts a structural change, or one that may have moved or freed something. */
   public void changed() {
     changes++;
   }

@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
 
 /** Copies the values that own one block of plain bytes: strings, primitive arrays and texts. */
 final class Payloads {
-
   private final Output output;
 
   Payloads(Output output) {
