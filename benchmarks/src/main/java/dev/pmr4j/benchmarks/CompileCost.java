@@ -101,7 +101,7 @@ final class CompileCost {
   }
 
   private static void inTurns(Results results, Map<String, Runnable> variants) {
-    Map<String, List<Long>> times = new TreeMap<>();
+    Map<String, long[]> times = new TreeMap<>();
     List<String> order = new ArrayList<>(variants.keySet());
     for (int turn = -WARM_UP_TURNS; turn < TURNS; turn++) {
       Collections.reverse(order);
@@ -110,11 +110,11 @@ final class CompileCost {
         long start = System.nanoTime();
         Objects.requireNonNull(variants.get(name)).run();
         if (turn >= 0) {
-          times.computeIfAbsent(name, _ -> new ArrayList<>()).add(System.nanoTime() - start);
+          times.computeIfAbsent(name, _ -> new long[TURNS])[turn] = System.nanoTime() - start;
         }
       }
     }
-    times.forEach((name, all) -> results.put(name, all.stream().sorted().toList().get(TURNS / 2)));
+    times.forEach((name, all) -> results.put(name, Stopwatch.median(all)));
   }
 
   private List<String> write(String prefix, int count, IntFunction<String> source)

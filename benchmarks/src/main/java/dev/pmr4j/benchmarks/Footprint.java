@@ -60,8 +60,7 @@ final class Footprint {
   private void measureHeap(String prefix) {
     long[] pauses = new long[SAMPLES];
     Arrays.setAll(pauses, _ -> time(System::gc));
-    Arrays.sort(pauses);
-    results.put(prefix + "pause", pauses[SAMPLES / 2]);
+    results.put(prefix + "pause", Stopwatch.median(pauses));
     results.put(
         prefix + "heapBytes", ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
   }

@@ -49,7 +49,6 @@ public class KeptOrder extends Comparison {
         switch (table) {
           case "unordered" -> new Work<>(PmrHashMap.traits(LONG, LONG), source(key -> key));
           case "dense" -> new Work<>(PmrHashMap.traits(DOUBLE, LONG), source(key -> (double) key));
-
           default -> throw unknown(table);
         };
     var _ = work.store();

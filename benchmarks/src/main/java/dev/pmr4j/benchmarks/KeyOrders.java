@@ -23,13 +23,11 @@ final class KeyOrders<V> {
 
   private final Stopwatch stopwatch = new Stopwatch();
   private final MonotonicResource arena = new MonotonicResource();
-
   private final TypeTraits<V> traits;
   private final LongFunction<V> valueOf;
   private final ToLongFunction<V> numberIn;
 
   private KeyOrders(TypeTraits<V> traits, LongFunction<V> valueOf, ToLongFunction<V> numberIn) {
-
     this.traits = traits;
     this.valueOf = valueOf;
     this.numberIn = numberIn;

@@ -180,17 +180,20 @@ final class Report {
   }
 
   private void addKeptOrder(StringBuilder text) {
-    header(text, "Entries", "Store it, µs", "In order", "Find every key, µs", "In order");
+    var table = new Table("Entries", "Store it, µs", "In order", "Find every key, µs", "In order");
     for (int size : List.of(KeptOrder.SMALL, KeptOrder.LARGE)) {
-      text.append(String.format(Locale.ROOT, "| %,d |", size));
-      for (String work : List.of("store", "find")) {
-        for (String table : List.of("unordered", "dense")) {
-          double time = results.get("KeptOrder." + work + "." + size + "." + table);
-          text.append(String.format(Locale.ROOT, " %.3g |", time / 1e3));
-        }
-      }
-      text.append('\n');
+      table.add(
+          (double) size,
+          keptOrder("store", size, "unordered"),
+          keptOrder("store", size, "dense"),
+          keptOrder("find", size, "unordered"),
+          keptOrder("find", size, "dense"));
     }
+    text.append(table.toMarkdown());
+  }
+
+  private double keptOrder(String work, int size, String table) {
+    return results.get("KeptOrder." + work + "." + size + "." + table) / 1e3;
   }
 
   private void addFootprint(StringBuilder text) {

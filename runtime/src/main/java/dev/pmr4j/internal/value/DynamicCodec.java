@@ -42,11 +42,6 @@ record DynamicCodec() implements WrappingCodec<@Nullable Object> {
   }
 
   @Override
-  public long byteSize() {
-    return BYTES.byteSize();
-  }
-
-  @Override
   public void write(@Nullable Object value, MemorySegment memory, long at, Scope scope) {
     String bytes = DynamicWriter.write(value, scope);
     scope.tenure().checkAlive();
